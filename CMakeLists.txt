@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.20)
+project(floorc VERSION 0.1.0 LANGUAGES CXX)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+option(FLOORC_WERROR "Treat the C++ compiler's warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# -O3 builds much more slowly and gives a compiler no faster.
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+# Folding and the interpreter must round each real operation as the target does.
+add_compile_options(-Wall -Wextra -ffp-contract=off $<$<BOOL:${FLOORC_WERROR}>:-Werror>)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt REQUIRED)
+include(cmake/library.cmake)
+
+# Each library depends only on those before it.
+foreach(library base diag ast languages sema tac lower opt riscv runtime interp views driver)
+    if(EXISTS ${PROJECT_SOURCE_DIR}/src/${library}/CMakeLists.txt)
+        add_subdirectory(src/${library})
+    endif()
+endforeach()
+
+include(CTest)
+if(BUILD_TESTING AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)
+    add_subdirectory(tests)
+endif()

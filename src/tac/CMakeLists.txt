@@ -1,0 +1,1 @@
+floorc_library(tac floorc_base)

@@ -1,0 +1,139 @@
+// A program in three-address code: functions made of basic blocks, and the data they share. The same
+// structures carry it from lowering, through the optimiser, to the back end and the interpreter.
+#pragma once
+
+#include "tac/instruction.h"
+
+#include <string>
+#include <vector>
+
+namespace floorc::tac {
+
+/// How far a function has come from its source.
+enum class Form : std::uint8_t {
+    Source, ///< As first generated, in the source's shape. Operands may take a variable's address.
+    Plain,  ///< Variables are private to one call and have no address. They may be assigned many times.
+    Ssa,    ///< Plain, and each variable has one definition, which dominates its uses.
+};
+
+/// A variable has no value until it is assigned, and no path that runs reads it before that.
+struct Variable {
+    Type type = Type::Void;
+    /// Which of the function's `names` the source gave it; none for a temporary.
+    Id<struct NameTag> name{};
+};
+using NameId = Id<NameTag>;
+
+/// Uncleared memory in a call's frame, aligned to 8.
+struct Slot {
+    std::int64_t size = 0;
+    NameId name{};
+};
+
+struct PhiInput {
+    BlockId from;
+    Operand value;
+};
+
+/// On entry to a block, all its phis at once take the value listed for the block just left. There is one
+/// input for each distinct predecessor, in any order.
+struct Phi {
+    VarId result;
+    std::vector<PhiInput> inputs;
+
+    Operand& valueFrom(BlockId predecessor);
+    const Operand& valueFrom(BlockId predecessor) const;
+};
+
+struct Block {
+    std::vector<Phi> phis{};
+    std::vector<Instruction> code{};
+    /// Where the terminator can go. A block may be listed more than once.
+    boost::container::small_vector<BlockId, 2> successors{};
+
+    Instruction& terminator() { return code.back(); }
+    const Instruction& terminator() const { return code.back(); }
+};
+
+enum class Linkage : std::uint8_t {
+    Private,  ///< Every use is in this module, so the optimiser may change or drop it.
+    Exported, ///< Called from outside by its name.
+    External, ///< Defined outside, under its name. It has parameters but no blocks.
+};
+
+/// What a call of an external function may do to the memory that this module can see.
+enum class Effect : std::uint8_t {
+    None,            ///< Nothing, though it may do input and output, or end the program.
+    ReadsArguments,  ///< Reads the objects that its Ptr arguments point into.
+    WritesArguments, ///< Reads and writes those objects.
+    Allocates,       ///< Reads those objects and all the heap, and may reclaim what is unreachable.
+    ChangesHeap,     ///< Allocates, and writes its arguments' objects and any of the heap.
+    Stops,           ///< Reads those objects and never returns.
+};
+
+/// No edge leads to it.
+constexpr BlockId entryBlock{0};
+
+struct Function {
+    /// Any text. Only exported and external names need be unique, and those are plain ASCII words.
+    std::string name{};
+    Linkage linkage = Linkage::Private;
+    Effect effect = Effect::None;
+    Form form = Form::Source;
+    Type result = Type::Void;
+    /// Part of the runtime, not of the user's program. Its lines are 0.
+    bool inRuntime = false;
+    Line line = 0;
+    std::vector<VarId> parameters{};
+    IdVector<NameId, std::string> names{};
+    IdVector<VarId, Variable> variables{};
+    IdVector<SlotId, Slot> slots{};
+    IdVector<BlockId, Block> blocks{};
+
+    bool isExternal() const { return linkage == Linkage::External; }
+    VarId newVariable(Type type) { return variables.add({.type = type}); }
+    BlockId newBlock() { return blocks.add({}); }
+    Operand use(VarId variable) const { return Operand::variable(variable, variables[variable].type); }
+};
+
+/// A word of a global that starts as the address of a global or a function.
+struct Relocation {
+    std::int64_t offset = 0;
+    Operand target;
+};
+
+/// Writable static memory, private to the module.
+struct Global {
+    /// Any text, and not necessarily unique.
+    std::string name{};
+    std::int64_t size = 0;
+    std::int64_t alignment = 1;
+    /// Its first bytes, little-endian; the rest are zero.
+    std::string bytes{};
+    std::vector<Relocation> relocations{};
+    /// It may hold heap addresses, so the collector must look at it.
+    bool isRoot = false;
+};
+
+struct SourceFile {
+    std::string name;
+    /// The Line of this file's line 1.
+    Line firstLine = 1;
+};
+
+struct Module {
+    /// The integer type as wide as an address: I32 or I64.
+    Type word = Type::I64;
+    std::vector<SourceFile> files{};
+    IdVector<RegionId, std::string> regions{};
+    IdVector<GlobalId, Global> globals{};
+    IdVector<FunctionId, Function> functions{};
+
+    int sizeOf(Type type) const;
+};
+
+/// The exported function that a program's module starts at. It takes nothing and returns the exit status, an
+/// I32.
+constexpr const char* programEntry = "program";
+
+} // namespace floorc::tac
