@@ -16,7 +16,6 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 # Folding and the interpreter must round each real operation as the target does.
 add_compile_options(-Wall -Wextra -ffp-contract=off $<$<BOOL:${FLOORC_WERROR}>:-Werror>)
 
-find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 include(cmake/library.cmake)
 

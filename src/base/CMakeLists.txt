@@ -1,1 +1,1 @@
-floorc_library(base fmt::fmt Boost::headers)
+floorc_library(base fmt::fmt)

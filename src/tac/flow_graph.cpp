@@ -57,7 +57,7 @@ void FlowGraph::findPredecessors() {
             predecessors.push_back(block);
             successors[distinct++] = next;
         }
-        successors.resize(distinct);
+        successors.truncate(distinct);
     }
 }
 

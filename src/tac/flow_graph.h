@@ -9,8 +9,6 @@
 
 namespace floorc::tac {
 
-using BlockList = boost::container::small_vector<BlockId, 2>;
-
 /// A snapshot: build another after changing an edge. Blocks that the entry cannot reach have no edges here.
 class FlowGraph {
 public:

@@ -1,9 +1,8 @@
 // The instructions of three-address code. Below, `a` and `b` are the first two operands and `r` the result.
 #pragma once
 
+#include "base/small_vector.h"
 #include "tac/operand.h"
-
-#include <boost/container/small_vector.hpp>
 
 #include <cstdint>
 
@@ -88,7 +87,7 @@ constexpr Condition swapped(Condition condition) {
 /// A source line, from 1, counted on through the module's files (see Module::files). 0 is no line.
 using Line = std::uint32_t;
 
-using Operands = boost::container::small_vector<Operand, 2>;
+using Operands = SmallVector<Operand, 2>;
 
 struct Instruction {
     Op op = Op::Unreachable;

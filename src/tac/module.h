@@ -45,11 +45,13 @@ struct Phi {
     const Operand& valueFrom(BlockId predecessor) const;
 };
 
+using BlockList = SmallVector<BlockId, 2>;
+
 struct Block {
     std::vector<Phi> phis{};
     std::vector<Instruction> code{};
     /// Where the terminator can go. A block may be listed more than once.
-    boost::container::small_vector<BlockId, 2> successors{};
+    BlockList successors{};
 
     Instruction& terminator() { return code.back(); }
     const Instruction& terminator() const { return code.back(); }

@@ -1,0 +1,43 @@
+// The optimiser's entry point, and its table of passes.
+#pragma once
+
+#include "tac/module.h"
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace floorc::opt {
+
+enum class Level : std::uint8_t { O0, O1, O2 };
+
+struct Options {
+    Level level = Level::O2;
+    /// Names of passes to leave out.
+    std::vector<std::string> disabled{};
+    /// Called after each pass that ran, with its name and the seconds it took. Dumping, timing and verifying
+    /// are all done from here.
+    std::function<void(std::string_view pass, const tac::Module& module, double seconds)> afterPass{};
+};
+
+struct PassInfo {
+    std::string_view name;
+    std::string_view summary;
+    /// Later passes cannot work without it, so it cannot be disabled.
+    bool isRequired;
+};
+
+/// Every pass, once.
+std::vector<PassInfo> passes();
+
+/// Takes functions in Form::Plain and, above -O0, leaves them in Form::Ssa. It drops private functions and
+/// globals that are not used, so ids change, and it may declare more routines.
+void optimise(tac::Module& module, const Options& options);
+
+/// Runs one pass alone, for the passes' tests. False if there is none of that name.
+bool runPass(tac::Module& module, std::string_view name);
+
+} // namespace floorc::opt
