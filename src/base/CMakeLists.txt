@@ -1,1 +1,3 @@
-floorc_library(base fmt::fmt)
+find_package(Iconv REQUIRED)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+floorc_library(base fmt::fmt Iconv::Iconv ${UTF8PROC_LIBRARY})

@@ -21,6 +21,8 @@ struct Variable {
     Type type = Type::Void;
     /// Which of the function's `names` the source gave it; none for a temporary.
     Id<struct NameTag> name{};
+    /// Only in Form::Source: an I32 that takes one byte when it is in memory.
+    bool isByte = false;
 };
 using NameId = Id<NameTag>;
 
@@ -73,6 +75,33 @@ enum class Effect : std::uint8_t {
     Stops,           ///< Reads those objects and never returns.
 };
 
+/// A variable of Form::Source that stands for one outside the call. An instruction reads it as it starts and
+/// writes it as it ends.
+struct Alias {
+    enum class Kind : std::uint8_t {
+        Global,    ///< `address` is a global's.
+        Reference, ///< `address` is a Ptr parameter.
+        Copy,      ///< As Reference, but read once on entry and written back, in order, on return.
+        Outer,     ///< `address` is that of a variable of `owner`, which encloses this function.
+    };
+
+    Kind kind = Kind::Global;
+    VarId variable;
+    Operand address;
+    FunctionId owner{};
+};
+
+/// What a function in Form::Source still knows of its scope in the source. Empty in the other forms.
+struct SourceScope {
+    /// The source's name for the program's entry, if it has one.
+    std::string title{};
+    /// The function that this one is nested in, which has a lower id.
+    FunctionId parent{};
+    /// Variables that are zero on entry.
+    std::vector<VarId> zeroed{};
+    std::vector<Alias> aliases{};
+};
+
 /// No edge leads to it.
 constexpr BlockId entryBlock{0};
 
@@ -91,6 +120,7 @@ struct Function {
     IdVector<VarId, Variable> variables{};
     IdVector<SlotId, Slot> slots{};
     IdVector<BlockId, Block> blocks{};
+    SourceScope scope{};
 
     bool isExternal() const { return linkage == Linkage::External; }
     VarId newVariable(Type type) { return variables.add({.type = type}); }

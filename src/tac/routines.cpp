@@ -40,6 +40,9 @@ Signature signatureOf(Routine routine) {
     case Routine::FailSize: return {"failSize", Stops, Void, {I32, I32}};
     case Routine::FailNoResult: return {"failNoResult", Stops, Void, {I32}};
     case Routine::FailStack: return {"failStack", Stops, Void, {}};
+    case Routine::PrintInteger: return {"printInteger", None, Void, {word}};
+    case Routine::ReadWord: return {"readWord", None, word, {I32}};
+    case Routine::CheckRange: return {"checkRange", None, Void, {I32, I32, I32}};
     }
     internalError("unknown routine");
 }
@@ -69,7 +72,7 @@ FunctionId declareRoutine(Module& module, Routine routine) {
                       .linkage = Linkage::External,
                       .effect = signature.effect,
                       .form = Form::Plain,
-                      .result = signature.result};
+                      .result = signature.result == word ? module.word : signature.result};
     for (Type type : signature.parameters)
         if (type != Type::Void)
             function.parameters.push_back(function.newVariable(type == word ? module.word : type));

@@ -30,6 +30,9 @@ enum class Routine : std::uint8_t {
     FailSize,     ///< (I32 size, line)
     FailNoResult, ///< (line)
     FailStack,    ///< ()
+    PrintInteger, ///< (word value), and a line end after it
+    ReadWord,     ///< (line) -> word
+    CheckRange,   ///< (I32 value, I32 limit, line): fails unless -limit <= value <= limit
 };
 
 std::string_view nameOf(Routine routine);

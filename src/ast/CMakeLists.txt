@@ -1,0 +1,1 @@
+floorc_library(ast floorc_base)

@@ -1,0 +1,152 @@
+// Expressions.
+#pragma once
+
+#include "ast/node.h"
+#include "ast/type.h"
+
+#include <bit>
+
+namespace floorc::ast {
+
+enum class ExprKind : std::uint8_t {
+    Literal,
+    String,
+    NameRef,
+    Index,
+    Call,
+    New,
+    Unary,
+    Binary,
+    Assign,
+    Increment,
+    Widen,
+};
+
+enum class Operator : std::uint8_t {
+    None,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Equal,
+    NotEqual,
+    Less,
+    LessEqual,
+    Greater,
+    GreaterEqual,
+    And,
+    Or,
+    Not,
+};
+
+constexpr bool isComparison(Operator op) {
+    return op >= Operator::Equal && op <= Operator::GreaterEqual;
+}
+constexpr bool isShortCircuit(Operator op) {
+    return op == Operator::And || op == Operator::Or;
+}
+
+/// What evaluating an expression may change, from least to most.
+enum class Effects : std::uint8_t {
+    None,
+    Calls,   ///< Whatever a function can reach.
+    Assigns, ///< Any variable.
+};
+
+struct Expr : Node<ExprKind> {
+    Effects effects = Effects::None;
+    bool isParenthesised = false;
+
+    // Checked, though a literal has them from the start.
+    bool isConstant = false;
+    const Type* type = errorType;
+    /// A constant's value: an integer, a character's code, 0 or 1, or a real's bits.
+    std::int64_t value = 0;
+
+    double realValue() const { return std::bit_cast<double>(value); }
+};
+
+/// A number, a character, true or false. An integer too large for 64 bits is held as the largest that is not.
+struct Literal : NodeOf<Expr, ExprKind::Literal> {};
+
+struct String : NodeOf<Expr, ExprKind::String> {
+    /// With its escapes replaced, and without a final zero.
+    std::string_view bytes;
+};
+
+/// `name`, `object.name`, `Qualifier::name` or `object.Qualifier::name`.
+struct NameRef : NodeOf<Expr, ExprKind::NameRef> {
+    Expr* object = nullptr;
+    Identifier qualifier;
+    Identifier name;
+
+    // Checked. A field without an object is the current object's.
+    Variable* variable = nullptr;
+};
+
+struct Index : NodeOf<Expr, ExprKind::Index> {
+    Expr* array = nullptr;
+    Expr* index = nullptr;
+};
+
+struct Argument {
+    Expr* value = nullptr;
+    /// The mode that the call asks for, in a language whose calls say so, and the word or sign that says it.
+    Mode mode = Mode::Value;
+    Range mark{};
+};
+
+struct Call : NodeOf<Expr, ExprKind::Call> {
+    NameRef* callee = nullptr;
+    List<Argument> arguments;
+
+    // Checked.
+    Function* function = nullptr;
+};
+
+struct New : NodeOf<Expr, ExprKind::New> {
+    Identifier className;
+    List<Argument> arguments;
+
+    // Checked. None if a new object of the class needs no work.
+    Function* constructor = nullptr;
+};
+
+/// Add, Subtract or Not, before its operand.
+struct Unary : NodeOf<Expr, ExprKind::Unary> {
+    Operator op = Operator::None;
+    Range opRange;
+    Expr* operand = nullptr;
+};
+
+/// A long sum is a chain of these down the left. Walk it with a loop (see LeftSpine), never by recursion.
+struct Binary : NodeOf<Expr, ExprKind::Binary> {
+    Operator op = Operator::None;
+    Range opRange;
+    Expr* left = nullptr;
+    Expr* right = nullptr;
+};
+
+/// `target = source`, or with an operator `target op= source`.
+struct Assign : NodeOf<Expr, ExprKind::Assign> {
+    Operator op = Operator::None;
+    Range opRange;
+    Expr* target = nullptr;
+    Expr* source = nullptr;
+};
+
+/// `++` (Add) or `--` (Subtract).
+struct Increment : NodeOf<Expr, ExprKind::Increment> {
+    Operator op = Operator::None;
+    Range opRange;
+    bool isPrefix = false;
+    Expr* target = nullptr;
+};
+
+/// An integer as a real. No grammar builds it: sema puts it where the conversion is implied.
+struct Widen : NodeOf<Expr, ExprKind::Widen> {
+    Expr* operand = nullptr;
+};
+
+} // namespace floorc::ast

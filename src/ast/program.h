@@ -1,0 +1,66 @@
+// A whole program: the tree of each of its files, and the tables that their nodes share.
+#pragma once
+
+#include "ast/decl.h"
+#include "ast/settings.h"
+
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+namespace floorc::ast {
+
+/// One source file.
+struct Unit {
+    const SourceFile* file = nullptr;
+    List<Decl*> declarations;
+};
+
+/// How well the trees reflect the source, from best to worst.
+enum class Soundness : std::uint8_t {
+    Whole,
+    Patched, ///< Some statements had syntax errors and are guessed at or missing. The rest can be checked.
+    Broken,  ///< The very structure is in doubt, so checking would only make noise.
+};
+
+struct Program {
+    Program(const Sources& sources, const Traits& traits, Settings settings = {})
+        : sources(sources), traits(traits), settings(settings) {}
+
+    const Sources& sources;
+    const Traits& traits;
+    Settings settings;
+    Arena arena;
+    NameTable names;
+    std::vector<Unit> units;
+
+    /// The language's keywords, since a misspelt one often parses as a name.
+    std::vector<std::string_view> keywords;
+    Soundness soundness = Soundness::Whole;
+    /// The names near syntax errors, whose declarations may have been lost.
+    std::vector<Name> doubtfulNames;
+
+    // Checked. A function comes after the one it is nested in, and a prototype is left out if it has a body
+    // elsewhere.
+    IdVector<VariableId, Variable*> variables;
+    IdVector<FunctionId, Function*> functions;
+    IdVector<ClassId, Class*> classes;
+    /// Where it starts, once its globals are initialised.
+    Function* main = nullptr;
+
+    int integerBits() const { return traits.integerIsWord ? settings.wordBits : 32; }
+    const Type* arrayOf(const Type* element);
+    /// The bytes that a value of any type but an array takes in memory, which is also its alignment.
+    int sizeOf(const Type* type) const;
+    /// The bytes that a variable takes, unless it is an array of unknown length.
+    std::int64_t sizeOf(const Variable& variable) const;
+
+    /// As the language writes them.
+    std::string spell(const Type* type) const;
+    std::string spell(const Function& function) const;
+
+private:
+    std::unordered_map<const Type*, Type> arrayTypes_;
+};
+
+} // namespace floorc::ast

@@ -1,0 +1,115 @@
+// How the languages differ once they are parsed. Checking and lowering never ask which language they have:
+// they ask one of these traits, or they meet a node that only some grammars build.
+#pragma once
+
+#include "ast/type.h"
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+namespace floorc::ast {
+
+enum class Builtin : std::uint8_t {
+    None,
+    // Calls of the runtime.
+    WriteInteger,
+    WriteBoolean,
+    WriteChar,
+    WriteReal,
+    WriteString,
+    ReadInteger,
+    ReadBoolean,
+    ReadChar,
+    ReadReal,
+    ReadString,
+    // Machine operations, which the runtime itself is written with.
+    BitAnd,
+    BitOr,
+    BitXor,
+    ShiftLeft,
+    ShiftRight,
+    IsBelow,
+    LoadByte,
+    LoadInt32,
+    LoadWord,
+    LoadReal,
+    StoreByte,
+    StoreInt32,
+    StoreWord,
+    StoreReal,
+    AddressOf,
+    LengthOf,
+    WordSize,
+    CodeOf,
+    CharOf,
+};
+
+/// A function that programs may call without declaring it.
+struct LibraryFunction {
+    struct Parameter {
+        Type::Kind type = Type::Kind::Void;
+        bool isArray = false;
+    };
+
+    std::string_view name;
+    Builtin builtin;
+    Type::Kind result;
+    std::array<Parameter, 2> parameters{};
+};
+
+/// A word that people bring from other languages, and either what to write in its place or what to do
+/// instead.
+struct Habit {
+    std::string_view word;
+    std::string_view replacement;
+    std::string_view advice{};
+};
+
+/// The language's own words, for messages.
+struct Words {
+    std::string_view integer = "integer";
+    std::string_view real{};
+    std::string_view boolean = "boolean";
+    std::string_view character{};
+    std::string_view noResult = "void";
+    /// How a parameter of each Mode is declared, and how its argument is marked.
+    std::array<std::string_view, 3> parameterModes{};
+    std::array<std::string_view, 3> argumentMarks{};
+    /// The keyword that calls a procedure.
+    std::string_view call{};
+};
+
+/// What a function gives when it ends without a result.
+enum class MissingResult : std::uint8_t { Fails, IsZero };
+
+struct Traits {
+    std::string_view name;
+    Words words{};
+    std::span<const LibraryFunction> library{};
+    std::span<const Habit> habits{};
+
+    /// An integer is as wide as an address. Otherwise it has 32 bits.
+    bool integerIsWord = false;
+    /// The largest literal, if that is less than an integer can hold.
+    std::int64_t largestLiteral = INT64_MAX;
+    /// When pedantic, computed and read values are held to `largestLiteral` too.
+    bool limitsValues = false;
+
+    bool allowsOverloading = false;
+    /// An operand or argument that is a plain variable is read when its operation runs, after any calls to
+    /// its right. Otherwise everything is evaluated strictly from left to right.
+    bool readsVariablesLate = false;
+    MissingResult missingResult = MissingResult::Fails;
+    /// A function gives its result by assigning to its own name.
+    bool assignsResultToName = false;
+    /// A variable may be passed by reference without the mark that the language asks for.
+    bool toleratesUnmarkedReference = false;
+
+    /// The dialect that the runtime is written in: it has no main function and no checks, its globals start
+    /// as constants, and a prototype without a body names a primitive.
+    bool isRuntime = false;
+};
+
+} // namespace floorc::ast

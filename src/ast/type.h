@@ -1,0 +1,52 @@
+// The types of the source languages. There is one object for each type, so types compare by address.
+#pragma once
+
+#include <cstdint>
+
+namespace floorc::ast {
+
+struct Class;
+
+struct Type {
+    enum class Kind : std::uint8_t {
+        Error, ///< Of something wrong that has been reported. It fits everywhere, so it is reported only
+               ///< once.
+        Void,
+        Integer,
+        Real,
+        Boolean,
+        Char,
+        Array,
+        Object, ///< A reference to an object of a class, or null.
+    };
+
+    Kind kind = Kind::Error;
+    const Type* element = nullptr;
+    Class* objectClass = nullptr;
+
+    bool isError() const { return kind == Kind::Error; }
+    bool isVoid() const { return kind == Kind::Void; }
+    bool isInteger() const { return kind == Kind::Integer; }
+    bool isReal() const { return kind == Kind::Real; }
+    bool isNumber() const { return isInteger() || isReal(); }
+    bool isBoolean() const { return kind == Kind::Boolean; }
+    bool isChar() const { return kind == Kind::Char; }
+    bool isArray() const { return kind == Kind::Array; }
+    bool isObject() const { return kind == Kind::Object; }
+};
+
+inline constexpr Type basicTypes[] = {{Type::Kind::Error}, {Type::Kind::Void},    {Type::Kind::Integer},
+                                      {Type::Kind::Real},  {Type::Kind::Boolean}, {Type::Kind::Char}};
+
+constexpr const Type* basicType(Type::Kind kind) {
+    return &basicTypes[static_cast<int>(kind)];
+}
+
+constexpr const Type* errorType = basicType(Type::Kind::Error);
+constexpr const Type* voidType = basicType(Type::Kind::Void);
+constexpr const Type* integerType = basicType(Type::Kind::Integer);
+constexpr const Type* realType = basicType(Type::Kind::Real);
+constexpr const Type* booleanType = basicType(Type::Kind::Boolean);
+constexpr const Type* charType = basicType(Type::Kind::Char);
+
+} // namespace floorc::ast

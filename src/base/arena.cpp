@@ -1,0 +1,18 @@
+#include "base/arena.h"
+
+namespace floorc {
+
+std::string_view Arena::copy(std::string_view text) {
+    char* start = static_cast<char*>(allocate(text.size()));
+    std::copy(text.begin(), text.end(), start);
+    return {start, text.size()};
+}
+
+void Arena::addChunk(std::size_t atLeast) {
+    constexpr std::size_t usualSize = 64 * 1024;
+    room_ = std::max(atLeast, usualSize);
+    chunks_.push_back(std::make_unique_for_overwrite<std::byte[]>(room_));
+    next_ = chunks_.back().get();
+}
+
+} // namespace floorc

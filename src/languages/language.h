@@ -1,0 +1,44 @@
+// The table of languages, and the way from a file's bytes to its syntax tree. A language is a grammar pair
+// in grammars/ and one file of traits here.
+#pragma once
+
+#include "ast/program.h"
+#include "base/decode.h"
+#include "diag/engine.h"
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace floorc::languages {
+
+struct Grammar;
+
+struct Language {
+    /// What -x calls it. The name that people use is in its traits.
+    std::string_view id;
+    /// In small letters, with the dot.
+    std::span<const std::string_view> extensions;
+    Alphabet legacyAlphabet;
+    ast::Traits traits;
+    const Grammar& grammar;
+};
+
+/// The languages that users can choose.
+std::span<const Language* const> all();
+/// Null if there is none.
+const Language* withId(std::string_view id);
+/// By the path's extension, in any letter case. Null if there is none.
+const Language* ofPath(std::string_view path);
+/// The dialect of Floor2009 that the runtime is written in.
+const Language& runtimeDialect();
+
+/// Decodes a file's bytes and adds it to the sources. Null, with an error, if it is too large or not text.
+const SourceFile* load(const Language& language, std::string name, std::string_view bytes, Sources& sources,
+                       diag::Engine& diagnostics);
+
+/// Adds the file's tree to a program that was made with this language's traits.
+void parse(const Language& language, const SourceFile& file, ast::Program& program,
+           diag::Engine& diagnostics);
+
+} // namespace floorc::languages

@@ -1,0 +1,14 @@
+// Semantic checking: finds what each name means and what type each expression has, and reports the mistakes
+// that a grammar cannot see.
+#pragma once
+
+#include "ast/program.h"
+#include "diag/engine.h"
+
+namespace floorc::sema {
+
+/// Fills in the "Checked" fields of the program's nodes. Call it after syntax errors too: it checks whatever
+/// can be checked without echoing them.
+void check(ast::Program& program, diag::Engine& diagnostics);
+
+} // namespace floorc::sema

@@ -1,0 +1,16 @@
+// What the scanner and the parser made of a source, as text.
+#pragma once
+
+#include "languages/language.h"
+
+#include <string>
+
+namespace floorc::views {
+
+/// A token a line: its place, its class and its text. The scanner's errors are reported.
+std::string tokens(const languages::Language& language, const SourceFile& file, diag::Engine& diagnostics);
+
+/// A checked program's tree, a node a line, with the type of each expression.
+std::string syntaxTree(const ast::Program& program);
+
+} // namespace floorc::views
