@@ -69,7 +69,7 @@ constexpr bool isTerminator(Op op) {
     return op >= Op::Jump;
 }
 
-/// Reals take the first six, and with a NaN only Ne holds. Addresses take Eq, Ne and the unsigned four.
+/// Reals take the first six, and with a NaN only Ne holds. Integers and addresses take all ten.
 enum class Condition : std::uint8_t { Eq, Ne, Lt, Ge, Gt, Le, Below, AboveEq, Above, BelowEq };
 
 /// The condition that holds exactly when this one does not. For reals that is true of Eq and Ne only.

@@ -54,6 +54,8 @@ struct Block {
     std::vector<Instruction> code{};
     /// Where the terminator can go. A block may be listed more than once.
     BlockList successors{};
+    /// Seldom or never runs, so it should be small rather than fast.
+    bool isRare = false;
 
     Instruction& terminator() { return code.back(); }
     const Instruction& terminator() const { return code.back(); }
@@ -163,6 +165,9 @@ struct Module {
 
     int sizeOf(Type type) const;
 };
+
+/// No array has more elements, so index arithmetic near a valid index cannot wrap. The optimiser relies on it.
+constexpr std::int64_t maxArrayLength = 1'000'000'000;
 
 /// The exported function that a program's module starts at. It takes nothing and returns the exit status, an
 /// I32.
