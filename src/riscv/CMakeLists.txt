@@ -1,0 +1,1 @@
+floorc_library(riscv floorc_tac)

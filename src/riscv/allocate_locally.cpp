@@ -1,0 +1,84 @@
+// Register allocation for unoptimised code, where a virtual register holds a temporary within one block.
+// One backward walk does it: a value takes a free register at its last use and gives it up at its
+// definition.
+#include "riscv/allocation.h"
+#include "riscv/passes.h"
+
+#include <ranges>
+
+namespace floorc::riscv {
+namespace {
+
+class LocalAllocator {
+public:
+    explicit LocalAllocator(Function& function)
+        : function_(function), allocation_(function), definitions_(function.registers.size()) {}
+
+    Allocation run() {
+        for (const Block& block : function_.blocks) {
+            findDefinitions(block.code);
+            allocate(block.code);
+        }
+        return std::move(allocation_);
+    }
+
+private:
+    struct Definition {
+        std::uint32_t callsBefore = 0;
+        /// The register that a call's result arrives in.
+        Reg arrival{};
+    };
+
+    void findDefinitions(const Code& code) {
+        for (const Instruction& instruction : code) {
+            if (instruction.op == Op::Call) ++calls_;
+            if (!instruction.rd) continue;
+            const bool isMove = instruction.op == Op::Mv || instruction.op == Op::Fmv;
+            definitions_[instruction.rd] = {calls_, isMove ? instruction.rs1 : Reg()};
+        }
+    }
+
+    void allocate(const Code& code) {
+        for (const Instruction& instruction : code | std::views::reverse) {
+            if (isVirtual(instruction.rd)) {
+                assign(instruction.rd, {});
+                if (const Location location = allocation_.placements[instruction.rd].location;
+                    location.isRegister())
+                    busy_ &= ~only(location.reg());
+            }
+            if (instruction.op == Op::Call) --calls_;
+            if (hasTransfer(instruction.op))
+                for (const Argument& argument : function_.transfers[instruction.imm].arguments)
+                    assign(argument.value, argument.reg);
+            assign(instruction.rs1, {});
+            assign(instruction.rs2, {});
+        }
+    }
+
+    void assign(Reg value, Reg wanted) {
+        if (!value || allocation_.placements[value].location) return;
+        RegisterSet free = function_.allocatable(value) & ~busy_;
+        if (definitions_[value].callsBefore != calls_) free &= calleeSaved;
+        if (free & only(wanted))
+            free = only(wanted);
+        else if (free & only(definitions_[value].arrival))
+            free = only(definitions_[value].arrival);
+        allocation_.placements[value].location =
+            free ? Location::of(preferred(free)) : Location::newSlot(function_.frame);
+        if (free) busy_ |= only(preferred(free));
+    }
+
+    Function& function_;
+    Allocation allocation_;
+    IdVector<Reg, Definition> definitions_;
+    RegisterSet busy_ = 0;
+    std::uint32_t calls_ = 0;
+};
+
+} // namespace
+
+Allocation allocateLocally(Function& function) {
+    return LocalAllocator(function).run();
+}
+
+} // namespace floorc::riscv

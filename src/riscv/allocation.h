@@ -1,0 +1,72 @@
+// The result of register allocation: where each virtual register's value is at each point of the function.
+#pragma once
+
+#include "riscv/machine.h"
+
+namespace floorc::riscv {
+
+/// A point in a function. A block has two before its code: one for the values that flow in, and one where
+/// its phis are defined. Each instruction then has two: it reads at the first and writes at the second.
+using Position = std::uint32_t;
+
+constexpr Position phiPosition(Position blockStart) {
+    return blockStart + 1;
+}
+constexpr Position readPosition(Position blockStart, std::size_t instruction) {
+    return blockStart + 2 + 2 * static_cast<Position>(instruction);
+}
+
+struct Location {
+    enum class Kind : std::uint8_t { None, Register, Slot, Constant };
+    Kind kind = Kind::None;
+    std::uint32_t index = 0;
+
+    static Location of(Reg reg) { return {Kind::Register, reg.index()}; }
+    static Location of(ConstantId constant) { return {Kind::Constant, constant.index()}; }
+    static Location newSlot(Frame& frame) { return {Kind::Slot, frame.spillCount++}; }
+
+    explicit operator bool() const { return kind != Kind::None; }
+    bool isRegister() const { return kind == Kind::Register; }
+    bool isSlot() const { return kind == Kind::Slot; }
+    bool isConstant() const { return kind == Kind::Constant; }
+    Reg reg() const { return Reg(index); }
+    bool operator==(const Location&) const = default;
+};
+
+/// From a position up to the next part's, a register's value is wherever another's is.
+struct Part {
+    Position from;
+    Reg reg;
+};
+
+/// A virtual register has a location, or else it was joined with another or split, and has parts.
+struct Placement {
+    Location location{};
+    SmallVector<Part, 1> parts{};
+};
+
+/// A value that stays in a register although a call changes that register. It waits at `home` meanwhile.
+struct CallerSave {
+    Position call;
+    /// Where the value stops being live, or later if it is live at the end of the block.
+    Position until;
+    Reg reg;
+    Location home;
+    bool isAtHomeAlready;
+};
+
+struct Allocation {
+    /// Starts with the physical registers and the unplaced constants located.
+    explicit Allocation(const Function& function);
+
+    IdVector<Reg, Placement> placements;
+    IdVector<BlockId, Position> blockStarts;
+    /// In the order of their calls.
+    std::vector<CallerSave> saves{};
+
+    /// The register without parts that stands for this one at a position.
+    Reg partAt(Reg reg, Position position) const;
+    Location locate(Reg reg, Position position) const { return placements[partAt(reg, position)].location; }
+};
+
+} // namespace floorc::riscv

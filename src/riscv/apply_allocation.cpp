@@ -1,0 +1,174 @@
+// Rewrites a function with the registers that allocation chose. A value in memory passes through a scratch
+// register at each use. Parameters, arguments and edge copies become moves. A value that a call drives out
+// of its register comes back only when it is next needed, or at the end of the block.
+#include "riscv/mover.h"
+#include "riscv/passes.h"
+
+#include <algorithm>
+
+namespace floorc::riscv {
+namespace {
+
+class Rewriter {
+public:
+    Rewriter(Function& function, const Allocation& allocation)
+        : function_(function), allocation_(allocation), mover_(function), entryMoves_(function.blocks.size()),
+          predecessorCounts_(function.blocks.size()) {}
+
+    void run() {
+        const tac::FlowGraph graph = graphOf(function_);
+        for (BlockId block : graph.order()) predecessorCounts_[block] = graph.predecessors(block).size();
+        for (const auto& [value, reg] : function_.parameters)
+            entryMoves_[tac::entryBlock].push_back(
+                {allocation_.locate(value, phiPosition(0)), Location::of(reg), function_.isReal(value)});
+        for (BlockId block : function_.blocks.ids())
+            if (!graph.isReachable(block)) function_.blocks[block] = {};
+        for (BlockId block : graph.order()) rewrite(block);
+    }
+
+private:
+    void rewrite(BlockId id) {
+        const Code code = std::move(function_.blocks[id].code);
+        position_ = readPosition(allocation_.blockStarts[id], 0);
+        nextSave_ = std::ranges::lower_bound(allocation_.saves, position_, {}, &CallerSave::call);
+        mover_.line = id == tac::entryBlock ? function_.line : code.front().line;
+        mover_.moveAtOnce(entryMoves_[id]);
+        for (const Instruction& instruction : code) {
+            mover_.line = instruction.line;
+            if (hasTransfer(instruction.op)) {
+                rewriteTransfer(instruction);
+            } else if (isTerminator(instruction.op)) {
+                for (Reg reg : EachRegister(displaced_))
+                    if (waiting_[reg.index()]->until > position_) bringBack(reg);
+                if (instruction.op == Op::Jump) moveOnEdge(function_.blocks[id].copies, position_ + 1);
+                rewriteOperands(instruction);
+            } else if (instruction.op != Op::Keep) {
+                rewriteOperands(instruction);
+            }
+            position_ += 2;
+        }
+        displaced_ = 0;
+        mover_.finish(function_.blocks[id].code);
+        if (code.back().op != Op::Jump) rewriteEdges(id);
+        function_.blocks[id].copies.clear();
+    }
+
+    void rewriteOperands(Instruction instruction) {
+        const Location result =
+            instruction.rd ? allocation_.locate(instruction.rd, position_ + 1) : Location();
+        if (result.isConstant()) return;
+        const Location first = locateOperand(instruction.rs1);
+        const Location second = locateOperand(instruction.rs2);
+        const bool isReal = instruction.rd && function_.isReal(instruction.rd);
+        if (result.isRegister()) displaced_ &= ~only(result.reg());
+        if (instruction.op == Op::Mv || instruction.op == Op::Fmv)
+            return mover_.move({result, first, isReal});
+
+        // The second goes first: in a store it may be a real, and loading one of those can take t6.
+        if (second) instruction.rs2 = inRegister(second, function_.isReal(instruction.rs2), {});
+        if (first) instruction.rs1 = inRegister(first, function_.isReal(instruction.rs1), instruction.rs2);
+        if (result) instruction.rd = result.isRegister() ? result.reg() : isReal ? reg::ft10 : reg::t6;
+        mover_.emit(instruction);
+        if (result.isSlot()) mover_.move({result, Location::of(instruction.rd), isReal});
+    }
+
+    Location locateOperand(Reg operand) {
+        if (!isVirtual(operand)) return operand ? Location::of(operand) : Location();
+        const Location location = allocation_.locate(operand, position_);
+        if (isDisplaced(location)) bringBack(location.reg());
+        return location;
+    }
+
+    Reg inRegister(Location location, bool isReal, Reg occupied) {
+        if (location.isRegister()) return location.reg();
+        if (const Reg mirror = mover_.mirrorOf(location, isReal ? realRegisters : ~realRegisters))
+            return mirror;
+        Reg scratch = isReal ? reg::ft10 : reg::t6;
+        if (scratch == occupied) scratch = isReal ? reg::ft11 : reg::ra;
+        mover_.move({Location::of(scratch), location, isReal});
+        return scratch;
+    }
+
+    bool isDisplaced(Location location) const {
+        return location.isRegister() && (displaced_ & only(location.reg()));
+    }
+
+    void bringBack(Reg reg) {
+        displaced_ &= ~only(reg);
+        mover_.move({Location::of(reg), waiting_[reg.index()]->home, function_.isReal(reg)});
+    }
+
+    void rewriteTransfer(const Instruction& instruction) {
+        const Transfer& transfer = function_.transfers[instruction.imm];
+        for (const auto& [value, reg] : transfer.arguments) {
+            const Location from = allocation_.locate(value, position_);
+            moves_.push_back({Location::of(reg), isDisplaced(from) ? waiting_[from.index]->home : from,
+                              function_.isReal(value)});
+        }
+        for (; nextSave_ != allocation_.saves.end() && nextSave_->call == position_; ++nextSave_) {
+            const Reg reg = nextSave_->reg;
+            if (!nextSave_->isAtHomeAlready && !(displaced_ & only(reg)))
+                mover_.move({nextSave_->home, Location::of(reg), function_.isReal(reg)});
+            displaced_ |= only(reg);
+            waiting_[reg.index()] = &*nextSave_;
+        }
+        mover_.moveAtOnce(moves_);
+        mover_.emit(instruction);
+        mover_.forget(transfer.clobbers);
+    }
+
+    void gatherMoves(std::span<const EdgeCopy> copies, Position leaving) {
+        for (const EdgeCopy& copy : copies) {
+            const Move move{allocation_.locate(copy.result, phiPosition(allocation_.blockStarts[copy.to])),
+                            allocation_.locate(copy.value, leaving), function_.isReal(copy.value)};
+            if (move.to != move.from && !move.to.isConstant()) moves_.push_back(move);
+        }
+    }
+
+    void moveOnEdge(std::span<const EdgeCopy> copies, Position leaving) {
+        gatherMoves(copies, leaving);
+        mover_.moveAtOnce(moves_);
+    }
+
+    /// The moves for one of several ways out go at the start of their target, or in a block of their own if
+    /// the target has other ways in.
+    void rewriteEdges(BlockId from) {
+        std::vector<EdgeCopy> copies = std::move(function_.blocks[from].copies);
+        std::ranges::stable_sort(copies, {}, &EdgeCopy::to);
+        for (auto first = copies.begin(); first != copies.end();) {
+            const BlockId to = first->to;
+            const auto end =
+                std::find_if(first, copies.end(), [&](const EdgeCopy& copy) { return copy.to != to; });
+            gatherMoves({first, end}, position_ - 1);
+            first = end;
+            if (moves_.empty()) continue;
+            if (predecessorCounts_[to] == 1) {
+                std::swap(entryMoves_[to], moves_);
+                continue;
+            }
+            mover_.moveAtOnce(moves_);
+            mover_.emit({.op = Op::Jump});
+            mover_.finish(function_.blocks[function_.splitEdge(from, to)].code);
+        }
+    }
+
+    Function& function_;
+    const Allocation& allocation_;
+    Mover mover_;
+    IdVector<BlockId, std::vector<Move>> entryMoves_;
+    IdVector<BlockId, std::size_t> predecessorCounts_;
+    std::vector<Move> moves_;
+    Position position_ = 0;
+    std::vector<CallerSave>::const_iterator nextSave_;
+    /// The registers whose values a call has driven out, and where those are.
+    RegisterSet displaced_ = 0;
+    std::array<const CallerSave*, physicalCount> waiting_{};
+};
+
+} // namespace
+
+void applyAllocation(Function& function, const Allocation& allocation) {
+    Rewriter(function, allocation).run();
+}
+
+} // namespace floorc::riscv

@@ -1,0 +1,93 @@
+// Runs the passes over each function, callees before their callers, so that a call is known to change only
+// the registers that its callee really uses.
+#include "riscv/back_end.h"
+
+#include "base/internal_error.h"
+#include "riscv/allocation.h"
+#include "riscv/writer.h"
+
+namespace floorc::riscv {
+namespace {
+
+/// A postorder of the call graph.
+std::vector<tac::FunctionId> calleesFirst(const tac::Module& module) {
+    struct Visit {
+        tac::FunctionId function;
+        bool isLeaving;
+    };
+    std::vector<tac::FunctionId> order;
+    IdVector<tac::FunctionId, bool> seen(module.functions.size());
+    std::vector<Visit> stack;
+    for (tac::FunctionId id : module.functions.ids()) stack.push_back({id, false});
+    while (!stack.empty()) {
+        const auto [id, isLeaving] = stack.back();
+        stack.pop_back();
+        if (isLeaving) order.push_back(id);
+        if (seen[id]) continue;
+        seen[id] = true;
+        stack.push_back({id, true});
+        for (const tac::Block& block : module.functions[id].blocks)
+            for (const tac::Instruction& instruction : block.code)
+                if (const tac::FunctionId callee = instruction.callee()) stack.push_back({callee, false});
+    }
+    return order;
+}
+
+RegisterSet clobbersOf(const Function& function) {
+    RegisterSet clobbers = scratchRegisters;
+    for (const Block& block : function.blocks)
+        for (const Instruction& instruction : block.code) {
+            clobbers |= only(instruction.rd);
+            if (instruction.op == Op::Call || instruction.op == Op::TailCall)
+                clobbers |= function.transfers[instruction.imm].clobbers;
+        }
+    return clobbers & callerSaved;
+}
+
+Allocation prepareAndAllocate(Function& function) {
+    duplicateReturns(function);
+    formTailCalls(function);
+    const Flow flow(function);
+    delayIncrements(function, flow);
+    placeConstants(function, flow);
+    return allocateRegisters(function, flow);
+}
+
+FlatCode compile(Program& program, tac::FunctionId id) {
+    const tac::Function& source = program.module.functions[id];
+    const bool isOptimised = source.form == tac::Form::Ssa;
+    Function function = selectInstructions(program, source);
+    applyAllocation(function, isOptimised ? prepareAndAllocate(function) : allocateLocally(function));
+    program.clobbers[id] = clobbersOf(function);
+    buildFrame(function, program.target);
+    FlatCode flat = flatten(function, isOptimised ? layOutBlocks(function) : sourceOrder(function));
+    relaxBranches(flat, program.target);
+    return flat;
+}
+
+} // namespace
+
+std::string generateAssembly(const tac::Module& module, const Options& options) {
+    if (module.word != wordOf(options.target)) internalError("the module's word is not the target's");
+    Program program{module, options.target, DataLayout(module, options.target), {}};
+    program.clobbers.resize(module.functions.size());
+    IdVector<tac::FunctionId, FlatCode> code(module.functions.size());
+    std::size_t length = 0;
+    for (tac::FunctionId id : calleesFirst(module)) {
+        if (module.functions[id].isExternal())
+            program.clobbers[id] = callerSaved;
+        else
+            code[id] = compile(program, id);
+        length += code[id].code.size();
+    }
+
+    constexpr std::size_t usualLineLength = 32;
+    const Labels labels(module);
+    std::string out = options.target == Target::Rars ? "" : "\t.option norelax\n\t.option nopic\n";
+    out.reserve(length * usualLineLength);
+    writeCode(out, program, labels, options, code);
+    writeData(out, program, labels);
+    return out;
+}
+
+} // namespace floorc::riscv

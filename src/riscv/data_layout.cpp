@@ -1,0 +1,105 @@
+#include "riscv/data_layout.h"
+
+#include "riscv/machine.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace floorc::riscv {
+namespace {
+
+constexpr std::int64_t reach = 2048;
+
+/// On Linux, code reaches data by 32-bit addresses. RARS has 4 MiB for the data and the heap together.
+void requireRoom(std::int64_t bytes, Target target) {
+    const std::int64_t limit = target == Target::Rars   ? 3840 << 10
+                               : target == Target::Rv32 ? 768 << 20
+                                                        : 1920 << 20;
+    if (bytes <= limit) return;
+    throw TooLarge(fmt::format("the program's global variables take {} KiB, but {} has room for {} KiB",
+                               roundUp(bytes, 1024) / 1024, target == Target::Rars ? "RARS" : "the target",
+                               limit / 1024));
+}
+
+} // namespace
+
+DataLayout::DataLayout(const tac::Module& module, Target target) {
+    for (const tac::Global& global : module.globals)
+        data_.add({.size = global.size, .alignment = global.alignment});
+    IdVector<DatumId, float> merit = countUses(module);
+    std::vector<DatumId> wanted;
+    for (DatumId id : data_.ids()) {
+        merit[id] /= static_cast<float>(std::max<std::int64_t>(data_[id].size, 8));
+        wanted.push_back(id);
+    }
+    std::stable_sort(wanted.begin(), wanted.end(), [&](DatumId a, DatumId b) { return merit[a] > merit[b]; });
+
+    std::vector<DatumId> far = fillWindow(wanted);
+    const auto zeroed = std::stable_partition(far.begin(), far.end(), [&](DatumId id) {
+        const tac::GlobalId global(id.index());
+        return !module.globals.contains(global) || !module.globals[global].bytes.empty() ||
+               !module.globals[global].relocations.empty();
+    });
+    std::int64_t zeroEnd = 0;
+    for (auto id = far.begin(); id != far.end(); ++id) {
+        data_[*id].inZeroSection = id >= zeroed && target != Target::Rars;
+        append(*id, data_[*id].inZeroSection ? zeroEnd : dataEnd_);
+    }
+    requireRoom(dataEnd_ + zeroEnd, target);
+}
+
+/// Also makes the pool of reals. An array is used only by indexing, which is seldom done once, while a
+/// string is mostly just passed on.
+IdVector<DatumId, float> DataLayout::countUses(const tac::Module& module) {
+    IdVector<DatumId, float> uses(data_.size());
+    const auto count = [&](const tac::Operand& operand, float weight) {
+        if (operand.isGlobal()) uses[of(operand.global())] += weight;
+        if (!operand.isReal() || operand.value() == 0) return;
+        DatumId& pooled = reals_[operand.value()];
+        if (!pooled) {
+            pooled = data_.add({.size = 8, .alignment = 8, .bits = operand.value()});
+            uses.add(0);
+        }
+        uses[pooled] += weight;
+    };
+    for (const tac::Function& function : module.functions)
+        for (const tac::Block& block : function.blocks) {
+            for (const tac::Phi& phi : block.phis)
+                for (const tac::PhiInput& input : phi.inputs) count(input.value, 1);
+            for (const tac::Instruction& instruction : block.code)
+                for (const tac::Operand& operand : instruction.operands)
+                    count(operand, instruction.op == tac::Op::Call && operand.isGlobal() ? 0.1F : 1);
+        }
+    return uses;
+}
+
+/// Fills upward from gp, then downward. Returns what did not fit.
+std::vector<DatumId> DataLayout::fillWindow(const std::vector<DatumId>& wanted) {
+    std::vector<DatumId> below;
+    std::vector<DatumId> left;
+    std::int64_t depth = 0;
+    for (DatumId id : wanted) {
+        Datum& datum = data_[id];
+        if (roundUp(dataEnd_, datum.alignment) + datum.size <= reach) {
+            append(id, dataEnd_);
+        } else if (const std::int64_t deeper = roundUp(depth + datum.size, datum.alignment);
+                   deeper <= reach) {
+            depth = deeper;
+            datum.offset = -depth;
+            below.push_back(id);
+        } else {
+            left.push_back(id);
+        }
+    }
+    order_.insert(order_.begin(), below.rbegin(), below.rend());
+    return left;
+}
+
+void DataLayout::append(DatumId id, std::int64_t& end) {
+    data_[id].offset = roundUp(end, data_[id].alignment);
+    end = data_[id].offset + data_[id].size;
+    order_.push_back(id);
+}
+
+} // namespace floorc::riscv

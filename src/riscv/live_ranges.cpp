@@ -1,0 +1,154 @@
+// Liveness is found one register at a time, by walking back from its uses to its one definition (Brandner
+// and others, 2011). Copies are then coalesced, the most frequent first.
+#include "riscv/live_ranges.h"
+
+#include <algorithm>
+
+namespace floorc::riscv {
+namespace {
+
+/// Thousands of values live through thousands of blocks would take quadratic time. Once the walks have
+/// visited this many blocks for each position, any value that lives long goes to memory unexamined.
+constexpr std::int64_t visitsPerPosition = 40;
+constexpr std::int64_t visitsAlwaysAllowed = 64;
+
+bool overlap(const Segments& few, const Segments& many) {
+    return std::ranges::any_of(few, [&](const Segment& segment) {
+        const Segment* next = std::ranges::upper_bound(many, segment.from, {}, &Segment::to);
+        return next != many.end() && next->from < segment.to;
+    });
+}
+
+/// Merges from the back, so that adding later segments to a long range is quick.
+void mergeInto(Segments& many, const Segments& few) {
+    std::size_t old = many.size();
+    std::size_t added = few.size();
+    many.append(few);
+    for (std::size_t next = many.size(); added > 0;)
+        many[--next] = old > 0 && many[old - 1].from > few[added - 1].from ? many[--old] : few[--added];
+}
+
+} // namespace
+
+void extend(Segments& segments, Segment segment) {
+    if (!segments.empty() && segments.back().to == segment.from)
+        segments.back().to = segment.to;
+    else
+        segments.push_back(segment);
+}
+
+LiveRanges::LiveRanges(Function& function, const Flow& flow, Allocation& allocation)
+    : ranges(function.registers.size()), function_(function), flow_(flow), allocation_(allocation),
+      liveUntil_(function.blocks.size()) {
+    for (BlockId block : flow.loops.order()) {
+        allocation.blockStarts[block] = size();
+        blockAt_.resize(endOf(block) / 2, block);
+    }
+    for (const Argument& parameter : function.parameters)
+        define(parameter.value, {phiPosition(0), 1, parameter.reg});
+    for (BlockId block : flow.loops.order()) findMentions(block);
+
+    budget_ = visitsPerPosition * size();
+    for (Reg reg : ranges.ids()) {
+        if (ranges[reg].mentions.empty() || findSegments(reg)) continue;
+        const ConstantId constant = function.registers[reg].constant;
+        allocation.placements[reg].location =
+            constant ? Location::of(constant) : Location::newSlot(function.frame);
+    }
+    std::ranges::stable_sort(copies_, std::greater(), &Copy::frequency);
+    for (const Copy& copy : copies_)
+        join(allocation.partAt(copy.result, 0), allocation.partAt(copy.value, 0));
+}
+
+void LiveRanges::findMentions(BlockId id) {
+    const Block& block = function_.blocks[id];
+    const float frequency = block.frequency;
+    Position position = readPosition(startOf(id), 0);
+    for (const Instruction& instruction : block.code) {
+        const float readCost = instruction.op == Op::Keep ? 0 : frequency;
+        for (Reg operand : {instruction.rs1, instruction.rs2})
+            if (isVirtual(operand)) mention(operand, {position, readCost * lengthOfConstant(operand)});
+        if (hasTransfer(instruction.op))
+            for (const Argument& argument : function_.transfers[instruction.imm].arguments)
+                mention(argument.value,
+                        {position, frequency * lengthOfConstant(argument.value), argument.reg});
+        if (const Reg result = instruction.rd; isVirtual(result)) {
+            // A constant that gets no register is not computed here at all, which is a saving.
+            const float cost = function_.registers[result].constant ? -lengthOfConstant(result) : 1;
+            const bool isMove = instruction.op == Op::Mv || instruction.op == Op::Fmv;
+            define(result, {position + 1, cost * frequency, isMove ? instruction.rs1 : Reg()});
+        }
+        position += 2;
+    }
+    for (const EdgeCopy& copy : block.copies) noteCopy(id, copy);
+}
+
+void LiveRanges::noteCopy(BlockId from, const EdgeCopy& copy) {
+    const float frequency = function_.blocks[from].frequencyTo(copy.to);
+    const Position leaving = endOf(from) - 1;
+    const Position arriving = phiPosition(startOf(copy.to));
+    if (function_.isUnplaced(copy.value)) {
+        const float cost = function_.registers[copy.result].constant ? -lengthOfConstant(copy.value) : 1;
+        return define(copy.result, {arriving, cost * frequency});
+    }
+    define(copy.result, {arriving, frequency, copy.value, leaving});
+    mention(copy.value, {leaving, frequency, copy.result, arriving});
+    copies_.push_back({frequency, copy.result, copy.value});
+}
+
+void LiveRanges::mention(Reg reg, Mention mention) {
+    if (isVirtual(reg) && !function_.isUnplaced(reg)) ranges[reg].mentions.push_back(mention);
+}
+
+void LiveRanges::define(Reg reg, Mention mention) {
+    ranges[reg].definition = mention.position;
+    ranges[reg].mentions.push_back(mention);
+}
+
+/// 1 for any other value, as that is what loading it takes.
+float LiveRanges::lengthOfConstant(Reg reg) const {
+    const ConstantId constant = function_.registers[reg].constant;
+    return constant ? static_cast<float>(lengthOf(function_.constants[constant])) : 1;
+}
+
+/// False if the value lives too long to be examined.
+bool LiveRanges::findSegments(Reg reg) {
+    LiveRange& range = ranges[reg];
+    const BlockId home = blockAt(range.definition);
+    const auto reach = [&](BlockId block, Position until) {
+        if (liveUntil_[block] == 0 && block != home) liveIn_.push_back(block);
+        liveUntil_[block] = std::max(liveUntil_[block], until);
+    };
+    liveIn_.clear();
+    for (const Mention& mention : range.mentions) reach(blockAt(mention.position), mention.position + 1);
+    const std::int64_t allowed = std::max(budget_, visitsAlwaysAllowed);
+    std::int64_t visited = 0;
+    for (; visited < std::ssize(liveIn_) && visited < allowed; ++visited)
+        for (BlockId from : flow_.graph.predecessors(liveIn_[visited])) reach(from, endOf(from));
+    budget_ -= visited;
+
+    const bool isComplete = visited == std::ssize(liveIn_);
+    liveIn_.push_back(home);
+    std::ranges::sort(liveIn_, {}, [&](BlockId block) { return startOf(block); });
+    for (BlockId block : liveIn_) {
+        if (isComplete)
+            extend(range.segments, {block == home ? range.definition : startOf(block), liveUntil_[block]});
+        liveUntil_[block] = 0;
+    }
+    return isComplete;
+}
+
+void LiveRanges::join(Reg a, Reg b) {
+    if (ranges[a].mentions.size() < ranges[b].mentions.size()) std::swap(a, b);
+    LiveRange& kept = ranges[a];
+    LiveRange& joined = ranges[b];
+    if (a == b || kept.segments.empty() || joined.segments.empty() || overlap(joined.segments, kept.segments))
+        return;
+    mergeInto(kept.segments, joined.segments);
+    kept.mentions.append(joined.mentions);
+    kept.definition = 0;
+    joined = {};
+    allocation_.placements[b].parts = {{0, a}};
+}
+
+} // namespace floorc::riscv

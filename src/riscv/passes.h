@@ -1,0 +1,46 @@
+// The back end's passes over one function, in the order that they run. Each has a file of its own, which
+// explains it.
+#pragma once
+
+#include "riscv/data_layout.h"
+#include "riscv/flow.h"
+
+#include <optional>
+
+namespace floorc::riscv {
+
+/// What the functions of one program share.
+struct Program {
+    const tac::Module& module;
+    Target target;
+    DataLayout data;
+    /// The registers that a call of each function may change, once it has been compiled.
+    IdVector<tac::FunctionId, std::optional<RegisterSet>> clobbers;
+};
+
+struct Allocation;
+
+Function selectInstructions(const Program& program, const tac::Function& source);
+
+// For optimised functions only.
+void duplicateReturns(Function& function);
+void formTailCalls(Function& function);
+void delayIncrements(Function& function, const Flow& flow);
+void placeConstants(Function& function, const Flow& flow);
+Allocation allocateRegisters(Function& function, const Flow& flow);
+
+/// For the others, in which no virtual register outlives its block.
+Allocation allocateLocally(Function& function);
+
+/// Leaves only physical registers, and no edge copies or transfers.
+void applyAllocation(Function& function, const Allocation& allocation);
+void buildFrame(Function& function, Target target);
+
+/// Both give the order to write the blocks in.
+std::vector<BlockId> layOutBlocks(Function& function);
+std::vector<BlockId> sourceOrder(const Function& function);
+
+FlatCode flatten(Function& function, const std::vector<BlockId>& order);
+void relaxBranches(FlatCode& flat, Target target);
+
+} // namespace floorc::riscv

@@ -1,0 +1,80 @@
+// A branch reaches 4 KiB and a jump 1 MiB. Those that must go farther become longer sequences. Each is first
+// assumed to be the longest, and shortened when its target is in reach even so; as code only shrinks, it is
+// right to stop after any round.
+#include "riscv/passes.h"
+
+#include <cstdlib>
+
+namespace floorc::riscv {
+namespace {
+
+constexpr std::int64_t branchReach = (4 << 10) - 8;
+constexpr std::int64_t jumpReach = (1 << 20) - 16;
+constexpr int rounds = 3;
+
+enum class Reach : std::uint8_t { Branch, Jump, Anywhere };
+
+/// In instructions, at most. Calls are counted as far ones, since their callees are not placed yet.
+int lengthOf(const Instruction& instruction, Reach reach, Target target) {
+    const int farTransfer = target == Target::Rars ? 3 : 2;
+    switch (instruction.op) {
+    case Op::Label: return 0;
+    case Op::Li: return fitsImmediate(instruction.imm) ? 1 : std::max(2, riscv::lengthOf(instruction));
+    case Op::La: return 2;
+    case Op::Call:
+    case Op::TailCall:
+    case Op::Stop: return farTransfer;
+    case Op::Jump: return reach == Reach::Anywhere ? farTransfer : 1;
+    case Op::Branch: return reach == Reach::Branch ? 1 : reach == Reach::Jump ? 2 : 1 + farTransfer;
+    default: return 1;
+    }
+}
+
+/// Sets the code's size too. False if every branch and jump has its short form already.
+bool shorten(FlatCode& flat, std::vector<Reach>& reaches, Target target) {
+    std::vector<std::int64_t> labels(flat.labelCount);
+    std::vector<std::pair<std::size_t, std::int64_t>> transfers;
+    flat.bytes = 0;
+    for (std::size_t i = 0; i < flat.code.size(); ++i) {
+        const Instruction& instruction = flat.code[i];
+        if (instruction.op == Op::Label) labels[instruction.symbol] = flat.bytes;
+        if (instruction.op == Op::Jump || instruction.op == Op::Branch) transfers.emplace_back(i, flat.bytes);
+        flat.bytes += 4 * lengthOf(instruction, reaches[i], target);
+    }
+    bool anyIsLong = false;
+    for (const auto& [i, address] : transfers) {
+        const std::int64_t distance = std::abs(labels[flat.code[i].symbol] - address);
+        reaches[i] = distance <= branchReach ? Reach::Branch
+                     : distance <= jumpReach ? Reach::Jump
+                                             : Reach::Anywhere;
+        anyIsLong |= reaches[i] > (flat.code[i].op == Op::Branch ? Reach::Branch : Reach::Jump);
+    }
+    return anyIsLong;
+}
+
+} // namespace
+
+void relaxBranches(FlatCode& flat, Target target) {
+    std::vector<Reach> reaches(flat.code.size(), Reach::Anywhere);
+    for (int round = 0; round < rounds; ++round)
+        if (!shorten(flat, reaches, target)) return;
+
+    Code code;
+    for (std::size_t i = 0; i < flat.code.size(); ++i) {
+        Instruction instruction = flat.code[i];
+        const Op jump = reaches[i] == Reach::Anywhere ? Op::FarJump : Op::Jump;
+        if (instruction.op == Op::Jump) instruction.op = jump;
+        if (instruction.op != Op::Branch || reaches[i] == Reach::Branch) {
+            code.push_back(instruction);
+            continue;
+        }
+        const std::uint32_t far = std::exchange(instruction.symbol, flat.labelCount++);
+        instruction.condition = tac::negated(instruction.condition);
+        code.push_back(instruction);
+        code.push_back({.op = jump, .kind = SymbolKind::Label, .symbol = far, .line = instruction.line});
+        code.push_back({.op = Op::Label, .kind = SymbolKind::Label, .symbol = instruction.symbol});
+    }
+    flat.code = std::move(code);
+}
+
+} // namespace floorc::riscv
