@@ -86,7 +86,7 @@ public:
     FunctionPrinter(const Module& module, const ModuleNames& names, const Function& function,
                     PrintOptions options)
         : module_(module), names_(names), function_(function), options_(options),
-          variables_(function.variables.size()), isAssigned_(function.variables.size()),
+          variables_(function.variables.size()), isDeclared_(function.variables.size()),
           numbers_(function.blocks.size()) {
         UniqueNames unique;
         for (const Slot& slot : function.slots)
@@ -96,13 +96,15 @@ public:
     std::string print() {
         std::string text = heading();
         if (function_.isExternal()) return text + '\n';
+        const std::string scope = sourceScope();
         std::string body;
         for (BlockId id : orderBlocks()) body += block(id);
         text += " {\n";
         for (SlotId id : slots_.ids())
             text += fmt::format("    slot {} {}\n", slots_[id], function_.slots[id].size);
+        text += scope;
         for (VarId id : mentioned_)
-            if (!isAssigned_[id]) text += fmt::format("    variable {} {}\n", typeOf(id), variables_[id]);
+            if (!isDeclared_[id]) text += fmt::format("    variable {} {}\n", typeOf(id), variables_[id]);
         return text + body + "}\n";
     }
 
@@ -133,7 +135,7 @@ private:
         for (std::size_t i = 0; i < function_.parameters.size(); ++i) {
             const VarId parameter = function_.parameters[i];
             text += fmt::format("{}{}", i == 0 ? "" : ", ", typeOf(parameter));
-            if (!function_.isExternal()) text += ' ' + assigned(parameter);
+            if (!function_.isExternal()) text += ' ' + declared(parameter);
         }
         text += ')';
         if (function_.result != Type::Void) text += fmt::format(" -> {}", wordFor(function_.result));
@@ -143,6 +145,30 @@ private:
         if (function_.inRuntime) text += " runtime";
         if (options_.lines && function_.line != 0) text += fmt::format(" !{}", function_.line);
         return text;
+    }
+
+    std::string sourceScope() {
+        const SourceScope& scope = function_.scope;
+        std::string text;
+        if (!scope.title.empty()) text += fmt::format("    title {}\n", UniqueNames().claim(scope.title));
+        if (scope.parent) text += fmt::format("    within {}\n", nameIn(names_.functions, scope.parent));
+        for (const Alias& alias : scope.aliases) {
+            text += fmt::format("    variable {} {} = {} ", typeOf(alias.variable), declared(alias.variable),
+                                wordFor(alias.kind));
+            text += (alias.kind == Alias::Kind::Outer ? outerVariable(alias)
+                                                      : operand(alias.address, Type::Ptr)) +
+                    '\n';
+        }
+        for (VarId id : scope.zeroed)
+            text += fmt::format("    variable {} {} = 0\n", typeOf(id), declared(id));
+        return text;
+    }
+
+    /// Where subprograms nest, a scope's variables have different names.
+    std::string outerVariable(const Alias& alias) const {
+        const Function& owner = module_.functions[alias.owner];
+        const NameId name = owner.variables[alias.address.var()].name;
+        return names_.functions[alias.owner] + ' ' + UniqueNames().claim(name ? owner.names[name] : "result");
     }
 
     std::string ownName() const {
@@ -176,7 +202,7 @@ private:
 
     std::string block(BlockId id) {
         const Block& block = function_.blocks[id];
-        std::string text = label(id) + ":\n";
+        std::string text = label(id) + (block.isRare ? ": rare\n" : ":\n");
         for (const Phi& each : block.phis) text += "    " + phi(each) + '\n';
         for (const Instruction& each : block.code) {
             std::string line = instruction(each);
@@ -243,13 +269,17 @@ private:
         return variables_[id];
     }
 
-    std::string assigned(VarId id) {
-        if (isAssigned_.contains(id)) isAssigned_[id] = true;
+    std::string declared(VarId id) {
+        if (isDeclared_.contains(id)) isDeclared_[id] = true;
         return variable(id);
     }
 
+    /// An assignment declares its variable, but cannot say that it is a byte.
+    std::string assigned(VarId id) { return typeOf(id) == wordFor(Type::I8) ? variable(id) : declared(id); }
+
     std::string_view typeOf(VarId id) const {
-        return variables_.contains(id) ? wordFor(function_.variables[id].type) : "?";
+        if (!variables_.contains(id)) return "?";
+        return wordFor(function_.variables[id].isByte ? Type::I8 : function_.variables[id].type);
     }
 
     const Module& module_;
@@ -259,7 +289,7 @@ private:
     UniqueNames unique_;
     int temporaries_ = 0;
     IdVector<VarId, std::string> variables_;
-    IdVector<VarId, bool> isAssigned_;
+    IdVector<VarId, bool> isDeclared_;
     std::vector<VarId> mentioned_;
     IdVector<SlotId, std::string> slots_;
     IdVector<BlockId, std::size_t> numbers_;

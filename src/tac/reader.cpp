@@ -86,7 +86,7 @@ public:
         BlockId block = entryBlock;
         for (LineScanner& line : lines) {
             switch (kindOf(line)) {
-            case Kind::Declaration: continue;
+            case Kind::Declaration: readScope(line); continue;
             case Kind::Label: block = label(line); continue;
             case Kind::Assignment:
             case Kind::Statement: readCode(line, function().blocks[block]);
@@ -104,7 +104,8 @@ private:
         const std::string first = variableName(line);
         if (line.accept(":")) return Kind::Label;
         if (line.accept("=")) return Kind::Assignment;
-        return first == "slot" || first == "variable" ? Kind::Declaration : Kind::Statement;
+        const bool declares = first == "slot" || first == "variable" || first == "title" || first == "within";
+        return declares ? Kind::Declaration : Kind::Statement;
     }
 
     static std::string variableName(LineScanner& line) {
@@ -115,7 +116,8 @@ private:
 
     VarId declare(const LineScanner& line, const std::string& name, Type type) {
         const NameId shown = name[0] == '%' ? NameId() : function().names.add(sourceName(name));
-        const VarId id = function().variables.add({.type = type, .name = shown});
+        const VarId id =
+            function().variables.add({.type = valueType(type), .name = shown, .isByte = type == Type::I8});
         variables_.define(line, name, id);
         return id;
     }
@@ -126,20 +128,46 @@ private:
         if (kind == Kind::Label) {
             blocks_.define(line, first, function().newBlock());
             line.expect(":");
+            function().blocks[blocks_.find(line, first)].isRare = line.accept("rare");
             line.expectEnd();
         } else if (kind == Kind::Declaration && first == "variable") {
             const Type type = readType(line);
             declare(line, variableName(line), type);
-        } else if (kind == Kind::Declaration) {
+        } else if (kind == Kind::Declaration && first == "slot") {
             line.expect("$");
             const std::string name = line.name();
             const NameId shown = function().names.add(sourceName(name));
             slots_.define(line, name, function().slots.add({.size = line.integer(), .name = shown}));
-        } else {
+        } else if (kind != Kind::Declaration) {
             // The entry needs no label.
             if (function().blocks.empty()) function().newBlock();
             if (line.accept("=") && !variables_.contains(first)) declare(line, first, resultType(line));
         }
+    }
+
+    /// What a declaration says of the function's SourceScope.
+    void readScope(LineScanner& line) {
+        SourceScope& scope = function().scope;
+        if (line.accept("title")) scope.title = line.name();
+        if (line.accept("within")) scope.parent = scope_->address(line).function();
+        if (!line.accept("variable")) return;
+        readType(line);
+        Alias alias{.variable = variable(line), .address = {}};
+        if (!line.accept("=")) return;
+        if (line.accept("0")) return scope.zeroed.push_back(alias.variable);
+        alias.kind = line.oneOf<Alias::Kind>(aliasWords, "0 or a kind of alias");
+        if (alias.kind == Alias::Kind::Outer) alias.owner = scope_->address(line).function();
+        alias.address =
+            alias.owner ? addressIn(scope_->module.functions[alias.owner], line) : operand(line, Type::Ptr);
+        scope.aliases.push_back(alias);
+    }
+
+    static Operand addressIn(const Function& owner, LineScanner& line) {
+        const std::string name = line.name();
+        for (VarId id : owner.variables.ids())
+            if (owner.variables[id].name && owner.names[owner.variables[id].name] == name)
+                return Operand::addressOf(id);
+        line.fail(fmt::format("'{}' has no variable '{}'", owner.name, name));
     }
 
     static Type resultType(LineScanner& line) {

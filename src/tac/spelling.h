@@ -23,6 +23,11 @@ inline constexpr auto formWords = std::to_array<std::string_view>({"source", "pl
 inline constexpr auto effectWords = std::to_array<std::string_view>(
     {"none", "readsArguments", "writesArguments", "allocates", "changesHeap", "stops"});
 
+inline constexpr auto aliasWords = std::to_array<std::string_view>({"global", "reference", "copy", "outer"});
+
+constexpr std::string_view wordFor(Alias::Kind kind) {
+    return aliasWords[static_cast<std::size_t>(kind)];
+}
 constexpr std::string_view wordFor(Op op) {
     return opWords[static_cast<std::size_t>(op)];
 }

@@ -242,11 +242,8 @@ private:
 
     static void checkComparison(const Instruction& instruction) {
         takes(instruction, {instruction.type, instruction.type});
-        const bool isUnsigned = instruction.condition >= Condition::Below;
-        const bool isSigned = !isUnsigned && instruction.condition > Condition::Ne;
-        require(!(instruction.type == Type::F64 && isUnsigned) &&
-                    !(instruction.type == Type::Ptr && isSigned),
-                "the condition is not for this type");
+        require(instruction.type != Type::F64 || instruction.condition < Condition::Below,
+                "the condition is not for reals");
     }
 
     void checkCall(const Instruction& call) const {

@@ -58,6 +58,33 @@ b3:
     EXPECT_EQ(print(module), text);
 }
 
+TEST(TacText, SourceScopesRoundTrip) {
+    const std::string text = R"(global @g 4
+
+function @outer(i8 letter) source {
+    title demo
+    variable i32 count = 0
+    variable i8 c
+b0:
+    c = copy i32 letter
+    jump b1
+b1: rare
+    return
+}
+
+function @inner(ptr p) source {
+    within @outer
+    variable i32 g = global @g
+    variable i32 x = reference p
+    variable i32 count = outer @outer count
+b0:
+    x = add i32 g, count
+    return
+}
+)";
+    EXPECT_EQ(print(read(text)), text);
+}
+
 TEST(TacText, NumbersBlocksAndTemporariesAsTheyAppear) {
     const Module module = read(R"(function @f() -> i32 {  # a comment
                                       %b = copy i32 1 !9
@@ -111,7 +138,7 @@ TEST(Verifier, ChecksTypes) {
     EXPECT_EQ(ruleBrokenBy("x = add i32 n\nreturn"), "the number of operands is wrong");
     EXPECT_EQ(ruleBrokenBy("x = rem f64 1.0, 2.0\nreturn"), "the operation is for integers only");
     EXPECT_EQ(ruleBrokenBy("x = convert ptr n\nreturn"), "there is no such conversion");
-    EXPECT_EQ(ruleBrokenBy("x = compare ptr p < p\nreturn"), "the condition is not for this type");
+    EXPECT_EQ(ruleBrokenBy("x = compare f64 1 <u 2\nreturn"), "the condition is not for reals");
     EXPECT_EQ(ruleBrokenBy("load i32 [p]\nreturn"), "the result is missing");
     EXPECT_EQ(ruleBrokenBy("call @g(p)\nreturn"), "an argument has the wrong type");
     EXPECT_EQ(ruleBrokenBy("call @g()\nreturn"), "the number of arguments is wrong");
