@@ -1,0 +1,1 @@
+floorc_library(interp floorc_tac)

@@ -1,0 +1,77 @@
+// Does for the interpreter what a target's start-up code does: lays out memory, calls the program, and hands
+// the way it stopped to the runtime.
+#include "interp/interpreter.h"
+
+#include "interp/machine.h"
+
+#include <fmt/core.h>
+
+#include <cstring>
+
+namespace floorc::interp {
+namespace {
+
+constexpr int errorStatus = 3;
+
+/// For when the runtime itself cannot run.
+int failDirectly(const tac::Module& module, std::string_view message) {
+    const std::string file = module.files.empty() ? "" : module.files.front().name;
+    std::fputs(fmt::format("{}: runtime error: {}\n", file, message).c_str(), stderr);
+    return errorStatus;
+}
+
+/// Makes room for the globals and a stack that cannot hold too long an array, or a smaller one if the host
+/// refuses.
+std::optional<Stack> layOut(const Program& program, Memory& memory) {
+    const std::int64_t spare = 8 * std::int64_t{program.mostCells} + 64;
+    for (std::int64_t size = tac::maxArrayLength; size >= 1 << 16; size = size / 16 * 8)
+        if (memory.grow(program.globalsEnd + size + spare))
+            return Stack{program.globalsEnd, program.globalsEnd + size};
+    return std::nullopt;
+}
+
+void initialiseGlobals(const tac::Module& module, const Program& program, Memory& memory) {
+    static_assert(std::endian::native == std::endian::little,
+                  "the simulated memory has the host's byte order");
+    for (tac::GlobalId id : module.globals.ids()) {
+        const tac::Global& global = module.globals[id];
+        std::byte* const start = memory.bytes() + program.globals[id];
+        std::memcpy(start, global.bytes.data(), global.bytes.size());
+        for (const tac::Relocation& relocation : global.relocations) {
+            const std::int64_t address = program.valueOf(relocation.target);
+            std::memcpy(start + relocation.offset, &address,
+                        static_cast<std::size_t>(module.sizeOf(module.word)));
+        }
+    }
+}
+
+Stop conclude(const tac::Module& module, const Machine& machine, const Stop& stop, std::int64_t maxSteps) {
+    switch (stop.reason) {
+    case Stop::Reason::Returned: return machine.call(findExported(module, "finish"), {stop.value});
+    case Stop::Reason::StackOverflow: return machine.call(findExported(module, "failStack"), {});
+    case Stop::Reason::BadAccess: return machine.call(findExported(module, "failAccess"), {stop.line});
+    case Stop::Reason::OutOfSteps:
+        return machine.call(findExported(module, "failSteps"), {maxSteps, stop.line});
+    case Stop::Reason::Exited: break;
+    }
+    return stop;
+}
+
+} // namespace
+
+int run(const tac::Module& module, const Options& options) {
+    const Program program = decode(module);
+    Memory memory(module.word == tac::Type::I32 ? INT32_MAX - 8 : INT64_MAX / 2);
+    const std::optional<Stack> stack = layOut(program, memory);
+    if (!stack) return failDirectly(module, "out of memory");
+    initialiseGlobals(module, program, memory);
+
+    const Machine machine{program, memory, *stack};
+    const std::int64_t maxSteps = options.maxSteps.value_or(INT64_MAX);
+    const Stop stop = conclude(module, machine,
+                               machine.call(findExported(module, tac::programEntry), {}, maxSteps), maxSteps);
+    if (stop.reason != Stop::Reason::Exited) return failDirectly(module, "invalid memory access");
+    return static_cast<int>(stop.value & 0xFF);
+}
+
+} // namespace floorc::interp

@@ -1,0 +1,58 @@
+#include "interp/primitives.h"
+
+#include "base/internal_error.h"
+
+#include <fmt/core.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include <cerrno>
+
+namespace floorc::interp {
+namespace {
+
+/// Reads or writes some of the bytes from `start` up to `end`, waiting if the file is not ready.
+template <class Call>
+std::int64_t transfer(Memory& memory, Call call, pollfd file, std::int64_t start, std::int64_t end) {
+    if (start < 0 || start > end || end > memory.size()) return -EFAULT;
+    while (true) {
+        const ssize_t count = call(file.fd, memory.bytes() + start, static_cast<std::size_t>(end - start));
+        if (count >= 0) return count;
+        if (errno == EAGAIN)
+            poll(&file, 1, -1);
+        else if (errno != EINTR)
+            return -errno;
+    }
+}
+
+std::int64_t sum(std::int64_t a, std::int64_t b) {
+    return static_cast<std::int64_t>(static_cast<std::uint64_t>(a) + static_cast<std::uint64_t>(b));
+}
+
+} // namespace
+
+Primitive primitiveNamed(std::string_view name) {
+    if (name == "sysRead") return Primitive::Read;
+    if (name == "sysWrite") return Primitive::Write;
+    if (name == "sysIsTerminal") return Primitive::IsTerminal;
+    if (name == "sysAllocate") return Primitive::Allocate;
+    if (name == "sysExit") return Primitive::Exit;
+    internalError(fmt::format("the interpreter has no primitive '{}'", name));
+}
+
+std::int64_t callPrimitive(Primitive primitive, Memory& memory, const std::int64_t* arguments) {
+    const std::int64_t* const a = arguments;
+    switch (primitive) {
+    case Primitive::Read:
+        return transfer(memory, read, {STDIN_FILENO, POLLIN, 0}, sum(a[0], a[2]), sum(a[0], a[1]));
+    case Primitive::Write:
+        return transfer(memory, write, {a[0] == 1 ? STDOUT_FILENO : STDERR_FILENO, POLLOUT, 0},
+                        sum(a[1], a[3]), sum(a[1], a[4]));
+    case Primitive::IsTerminal: return isatty(STDOUT_FILENO);
+    case Primitive::Allocate: return memory.extend(a[0]);
+    case Primitive::Exit: break;
+    }
+    internalError("not a primitive that returns");
+}
+
+} // namespace floorc::interp

@@ -1,0 +1,18 @@
+// The primitives of runtime/system.flr, on the host.
+#pragma once
+
+#include "interp/memory.h"
+
+#include <cstdint>
+#include <string_view>
+
+namespace floorc::interp {
+
+enum class Primitive : std::uint8_t { Read, Write, IsTerminal, Allocate, Exit };
+
+Primitive primitiveNamed(std::string_view name);
+
+/// Any but Exit, which is the machine's own business. Allocate may move the memory.
+std::int64_t callPrimitive(Primitive primitive, Memory& memory, const std::int64_t* arguments);
+
+} // namespace floorc::interp
