@@ -1,0 +1,170 @@
+# Start-up and the primitives of system.flr, for RISC-V Linux.
+#
+# The program runs on a stack of its own, as large as the system allows. It is at most 944 MiB, so no array on it
+# has more than 10^9 elements, which the optimiser relies on. From its lowest address:
+#
+#     guard (no access) | spare | the program's frames, growing down | room for the signal handler
+#                               ^ tp
+#
+# A small frame finds the end by touching the guard; a large one compares with tp.
+
+    .equ .Lrt_guardSize, 0x20000
+    .equ .Lrt_spareSize, 0x10000
+    .equ .Lrt_handlerSize, 0x10000
+
+    .equ .Lrt_ioctl, 29
+    .equ .Lrt_read, 63
+    .equ .Lrt_write, 64
+    .equ .Lrt_ppoll, 73
+    .equ .Lrt_exitGroup, 94
+    .equ .Lrt_sigaltstack, 132
+    .equ .Lrt_sigaction, 134
+    .equ .Lrt_mmap, 222
+    .equ .Lrt_mprotect, 226
+
+    .text
+    .globl _start
+_start:
+    lla gp, rt_globals
+    li tp, 0
+    li s0, 0x76000000               # the stack's size, halved before each try
+.Lrt_tryStack:
+    srli s0, s0, 1
+    li t0, 4 * .Lrt_guardSize
+    bgeu s0, t0, .Lrt_mapStack
+    tail rt_failStack
+.Lrt_mapStack:
+    mv a0, s0
+    li a3, 0x4022                   # MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE
+    jal .Lrt_map
+    beqz a0, .Lrt_tryStack
+    li t0, .Lrt_guardSize + .Lrt_spareSize
+    add tp, a0, t0
+    li s1, .Lrt_handlerSize
+    add s0, a0, s0
+    sub s0, s0, s1                  # the top of the program's frames
+    li a1, .Lrt_guardSize
+    li a2, 0                        # PROT_NONE
+    li a7, .Lrt_mprotect
+    ecall
+
+    addi sp, sp, -32                # a stack_t: start, flags, size
+    sd s0, 0(sp)
+    sd zero, 8(sp)
+    sd s1, 16(sp)
+    mv a0, sp
+    li a1, 0
+    li a7, .Lrt_sigaltstack
+    ecall
+
+    lla t0, .Lrt_onFault            # a sigaction: handler, flags, mask
+    li t1, 0x08000004               # SA_ONSTACK | SA_SIGINFO
+    sd t0, 0(sp)
+    sd t1, 8(sp)
+    sd zero, 16(sp)
+    li a0, 11                       # SIGSEGV
+    jal .Lrt_setAction
+    li a0, 7                        # SIGBUS
+    jal .Lrt_setAction
+    li t0, 1                        # SIG_IGN, so that a write that cannot be done returns an error
+    sd t0, 0(sp)
+    li a0, 13                       # SIGPIPE
+    jal .Lrt_setAction
+    li a0, 25                       # SIGXFSZ
+    jal .Lrt_setAction
+
+    mv sp, s0
+    call rt_program
+    tail rt_finish
+
+# Gives signal a0 the action at sp.
+.Lrt_setAction:
+    mv a1, sp
+    li a2, 0
+    li a3, 8
+    li a7, .Lrt_sigaction
+    ecall
+    ret
+
+# A fault just below tp is an overflow.
+.Lrt_onFault:
+    ld t0, 16(a1)                   # si_addr
+    sub t0, tp, t0
+    li t1, .Lrt_guardSize + .Lrt_spareSize
+    bgtu t0, t1, .Lrt_wildAccess
+    tail rt_failStack
+.Lrt_wildAccess:
+    li a0, 0
+    tail rt_failAccess
+
+rt_sysAllocate:
+    li a3, 0x22                     # MAP_PRIVATE | MAP_ANONYMOUS
+.Lrt_map:
+    mv a1, a0
+    li a0, 0
+    li a2, 3                        # PROT_READ | PROT_WRITE
+    li a4, -1
+    li a5, 0
+    li a7, .Lrt_mmap
+    ecall
+    li t0, -4096
+    bltu a0, t0, .Lrt_mapped
+    li a0, 0
+.Lrt_mapped:
+    ret
+
+rt_sysRead:                         # (bytes, length, from)
+    li t0, 0
+    add t1, a0, a2
+    sub t2, a1, a2
+    li t3, .Lrt_read
+    li t4, 1                        # POLLIN
+    j .Lrt_transfer
+
+rt_sysWrite:                        # (file, bytes, length, from, to)
+    mv t0, a0
+    add t1, a1, a3
+    sub t2, a4, a3
+    li t3, .Lrt_write
+    li t4, 4                        # POLLOUT
+
+# Makes system call t3 on file t0 with the t2 bytes at t1. If the file does not block and is not ready, waits for
+# event t4 and tries again.
+.Lrt_transfer:
+    mv a0, t0
+    mv a1, t1
+    mv a2, t2
+    mv a7, t3
+    ecall
+    li a1, -4                       # EINTR
+    beq a0, a1, .Lrt_transfer
+    li a1, -11                      # EAGAIN
+    beq a0, a1, .Lrt_wait
+    ret
+.Lrt_wait:
+    addi sp, sp, -16                # a pollfd: file, events
+    sw t0, 0(sp)
+    sw t4, 4(sp)
+    mv a0, sp
+    li a1, 1
+    li a2, 0
+    li a3, 0
+    li a7, .Lrt_ppoll
+    ecall
+    addi sp, sp, 16
+    j .Lrt_transfer
+
+rt_sysIsTerminal:
+    addi sp, sp, -64                # room for a termios
+    li a0, 1
+    li a1, 0x5401                   # TCGETS
+    mv a2, sp
+    li a7, .Lrt_ioctl
+    ecall
+    addi sp, sp, 64
+    seqz a0, a0
+    ret
+
+rt_sysExit:
+    li a7, .Lrt_exitGroup
+    ecall

@@ -1,0 +1,118 @@
+#include "runtime/link.h"
+
+#include "base/internal_error.h"
+#include "diag/render.h"
+#include "languages/language.h"
+#include "lower/lower.h"
+#include "opt/optimise.h"
+#include "runtime/excerpt.h"
+#include "runtime/files.h"
+#include "runtime/merge.h"
+#include "sema/check.h"
+#include "tac/routines.h"
+
+#include <algorithm>
+
+namespace floorc::runtime {
+namespace {
+
+using namespace tac;
+
+std::string_view folderOf(riscv::Target target) {
+    switch (target) {
+    case riscv::Target::Rv64: return "rv64/";
+    case riscv::Target::Rv32: return "rv32/";
+    case riscv::Target::Rars: return "rars/";
+    }
+    internalError("unknown target");
+}
+
+std::vector<std::string> routinesNeeded(Module& program, Platform platform) {
+    std::vector<std::string> names{"finish", "failStack"};
+    if (platform != riscv::Target::Rars) names.emplace_back("failAccess");
+    if (!platform) names.emplace_back("failSteps");
+
+    IdVector<FunctionId, bool> isUsed(program.functions.size());
+    forEachOperand(program, [&](const Operand& operand) {
+        if (operand.isFunction()) isUsed[operand.function()] = true;
+    });
+    std::vector<Op> checks;
+    for (FunctionId id : isUsed.ids()) {
+        const Function& function = program.functions[id];
+        if (function.isExternal() && isUsed[id]) names.push_back(function.name);
+        for (const Block& block : function.blocks)
+            for (const Instruction& instruction : block.code)
+                if (isCheck(instruction.op) && std::ranges::count(checks, instruction.op) == 0)
+                    checks.push_back(instruction.op);
+    }
+    for (const Op check : checks) names.emplace_back(nameOf(failureOf(check)));
+    return names;
+}
+
+Module compile(std::string text, int wordBits) {
+    const languages::Language& dialect = languages::runtimeDialect();
+    Sources sources;
+    diag::Engine diagnostics(sources, {.silencesWarnings = true});
+    ast::Program program(sources, dialect.traits, {.wordBits = wordBits, .hasChecks = false});
+    languages::parse(dialect, sources.add("runtime", std::move(text)), program, diagnostics);
+    sema::check(program, diagnostics);
+    if (diagnostics.hasErrors()) internalError("the runtime does not compile:\n" + diag::render(diagnostics));
+    Module module = lower::lower(program);
+    lower::makePlain(module);
+    return module;
+}
+
+/// The records that runtime/errors.flr describes.
+Global fileTable(const std::vector<tac::SourceFile>& files) {
+    Global table{.name = "sourceFiles", .alignment = 4};
+    const auto addRecord = [&](const tac::SourceFile& file) {
+        for (const std::size_t number : {std::size_t{file.firstLine}, file.name.size()})
+            for (int shift = 0; shift < 32; shift += 8) table.bytes += static_cast<char>(number >> shift);
+        table.bytes += file.name + std::string(-file.name.size() % 4, '\0');
+    };
+    std::for_each(files.rbegin(), files.rend(), addRecord);
+    if (files.empty()) addRecord({programEntry});
+    table.size = std::ssize(table.bytes);
+    return table;
+}
+
+void defineAsAddress(Function& function, GlobalId global) {
+    const VarId address = function.newVariable(function.result);
+    function.linkage = Linkage::Private;
+    function.effect = Effect::None;
+    function.form = Form::Plain;
+    function.inRuntime = true;
+    function.blocks.add(
+        {.code = {{.op = Op::Convert,
+                   .type = function.result,
+                   .result = address,
+                   .operands = {Operand::global(global)}},
+                  {.op = Op::Return, .type = function.result, .operands = {function.use(address)}}}});
+}
+
+} // namespace
+
+void link(Module& program, Platform platform) {
+    const std::vector<std::string> routines = routinesNeeded(program, platform);
+    std::vector<std::string_view> files = filesIn("", ".flr");
+    if (platform)
+        for (const std::string_view file : filesIn(folderOf(*platform), ".flr")) files.push_back(file);
+
+    Module library = compile(excerpt(files, routines), 8 * program.sizeOf(program.word));
+    for (Function& function : library.functions) {
+        if (function.name == "sourceFiles")
+            defineAsAddress(function, library.globals.add(fileTable(program.files)));
+        if (function.name == "sysExit") function.effect = Effect::Stops;
+        if (std::ranges::count(routines, function.name) > 0) function.linkage = Linkage::Exported;
+    }
+    opt::optimise(library, {.level = opt::Level::O2});
+    merge(program, std::move(library));
+}
+
+std::string assembly(riscv::Target target) {
+    std::string text;
+    for (const std::string_view file : filesIn(folderOf(target), ".s")) text += file;
+    return text;
+}
+
+} // namespace floorc::runtime

@@ -1,0 +1,25 @@
+// Joins a program to the runtime. The runtime is the Floor2009 source in runtime/, which is built into floorc
+// and compiled with each program, so every target and the interpreter share it. A target's own folder there
+// holds its assembly, and may hold Floor2009 declarations that replace the common ones of the same name.
+#pragma once
+
+#include "riscv/back_end.h"
+#include "tac/module.h"
+
+#include <optional>
+#include <string>
+
+namespace floorc::runtime {
+
+/// A target, or none for the interpreter.
+using Platform = std::optional<riscv::Target>;
+
+/// Adds, optimised, the routines that the program calls or that its checks need, and those that start-up code
+/// calls (see runtime/system.flr). They are exported. Afterwards only the primitives are external. Ids
+/// change.
+void link(tac::Module& program, Platform platform);
+
+/// The target's start-up code and primitives, to follow the back end's text.
+std::string assembly(riscv::Target target);
+
+} // namespace floorc::runtime
