@@ -17,10 +17,14 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 add_compile_options(-Wall -Wextra -ffp-contract=off $<$<BOOL:${FLOORC_WERROR}>:-Werror>)
 
 find_package(fmt REQUIRED)
+include(cmake/embed.cmake)
 include(cmake/library.cmake)
 
 # Each library depends only on those before it.
 foreach(library base diag ast languages sema tac lower opt riscv runtime interp views driver)
+    if(library MATCHES "runtime|driver" AND NOT (TARGET floorc_lower AND TARGET floorc_opt AND TARGET floorc_riscv))
+        continue()
+    endif()
     if(EXISTS ${PROJECT_SOURCE_DIR}/src/${library}/CMakeLists.txt)
         add_subdirectory(src/${library})
     endif()

@@ -1,0 +1,169 @@
+#include "driver/driver.h"
+
+#include "diag/render.h"
+#include "driver/failure.h"
+#include "driver/files.h"
+#include "driver/observer.h"
+#include "driver/toolchain.h"
+#include "interp/interpreter.h"
+#include "languages/language.h"
+#include "lower/lower.h"
+#include "runtime/link.h"
+#include "sema/check.h"
+#include "tac/printer.h"
+#include "views/syntax.h"
+
+#include <unistd.h>
+
+namespace floorc::driver {
+namespace {
+
+constexpr std::string_view versionText = "floorc " FLOORC_VERSION "\n";
+
+diag::Colour colourOfMessages() {
+    const auto variable = [](const char* name) {
+        const char* const value = std::getenv(name);
+        return std::string_view(value ? value : "");
+    };
+    const bool isWanted = isatty(STDERR_FILENO) && variable("NO_COLOR").empty() && variable("TERM") != "dumb";
+    return isWanted ? diag::Colour::On : diag::Colour::Off;
+}
+
+std::string passList() {
+    std::string text;
+    for (const opt::PassInfo& pass : opt::passes())
+        text += fmt::format("{:<20} {}{}\n", pass.name, pass.summary, pass.isRequired ? " (required)" : "");
+    return text;
+}
+
+/// Each stage either finishes the work or hands on to the next, and returns the exit status.
+class Compilation {
+public:
+    explicit Compilation(const Options& options)
+        : options_(options), diagnostics_(sources_, options.diagnostics), observer_(options),
+          tools_(*options.target, options.isVerbose) {}
+
+    int run() {
+        const languages::Language& language = *options_.language;
+        const std::string name = options_.input == standardStream ? "<stdin>" : options_.input;
+        const SourceFile* file = languages::load(
+            language, name, readInput(options_.input, maxSourceBytes + 1), sources_, diagnostics_);
+        observer_.after("read");
+        if (!file || emits(Stage::Tokens)) {
+            const std::string tokens = file ? views::tokens(language, *file, diagnostics_) : "";
+            return reportMessages() ? deliver(tokens) : status::sourceErrors;
+        }
+
+        auto program = std::make_unique<ast::Program>(sources_, language.traits, options_.settings);
+        languages::parse(language, *file, *program, diagnostics_);
+        observer_.after("parse");
+        sema::check(*program, diagnostics_);
+        observer_.after("check");
+        if (!reportMessages()) return status::sourceErrors;
+        if (options_.action == Action::Check) return deliver({});
+        if (emits(Stage::Ast)) return deliver(views::syntaxTree(*program));
+
+        tac::Module module = lower::lower(*program);
+        observer_.after("lower", module);
+        if (emits(Stage::Tac)) return deliver(tac::print(module));
+        program.reset();
+        return fromSourceForm(module);
+    }
+
+private:
+    bool emits(Stage stage) const { return options_.action == Action::Emit && options_.stage == stage; }
+
+    /// False if the source is refused.
+    bool reportMessages() const {
+        say(diag::render(diagnostics_, colourOfMessages()));
+        return !diagnostics_.hasErrors();
+    }
+
+    int fromSourceForm(tac::Module& module) {
+        lower::makePlain(module);
+        observer_.after("make plain", module);
+        opt::optimise(module, {.level = options_.level,
+                               .disabled = options_.disabledPasses,
+                               .afterPass = std::bind_front(&Observer::afterPass, &observer_)});
+        if (emits(Stage::Ssa)) {
+            // At -O0 no pass has run, and the form is shown as it is first built.
+            if (options_.level == opt::Level::O0) opt::runPass(module, "ssa");
+            return deliver(tac::print(module));
+        }
+
+        const bool interprets =
+            options_.action == Action::Interpret || (options_.action == Action::Run && !canRunNatively());
+        runtime::link(module, interprets ? runtime::Platform() : options_.target->machine);
+        observer_.after("runtime", module);
+        if (!interprets) return fromLinked(module);
+        observer_.reportTimes();
+        return interp::run(module, {.maxSteps = options_.maxSteps});
+    }
+
+    bool canRunNatively() const {
+        const std::optional<std::string> missing = tools_.missingForRun();
+        if (missing) report("note", fmt::format("{}. Interpreting the program instead", *missing));
+        return !missing;
+    }
+
+    int fromLinked(const tac::Module& module) {
+        riscv::Options backEnd{.target = options_.target->machine};
+        if (options_.action == Action::Assembly)
+            backEnd.sourceLine = [&](tac::Line line) { return textOf(line); };
+        std::string assembly;
+        try {
+            assembly = riscv::generateAssembly(module, backEnd) + runtime::assembly(backEnd.target);
+        } catch (const riscv::TooLarge& error) {
+            say(fmt::format("{}: error: {}\n", module.files.front().name, error.what()));
+            return status::sourceErrors;
+        }
+        observer_.after("back end");
+        if (options_.action == Action::Assembly) return deliver(assembly);
+
+        const std::string object = tools_.assemble(assembly);
+        observer_.after("assembler");
+        if (options_.action == Action::Object) return deliver(object);
+
+        const std::string executable = tools_.link(object);
+        observer_.after("linker");
+        if (options_.action == Action::Executable) return deliver(executable, FileMode::Executable);
+        observer_.reportTimes();
+        tools_.become(executable);
+    }
+
+    std::string_view textOf(tac::Line line) const {
+        for (const auto& file : sources_.files())
+            if (line - file->firstLine() < file->lineCount())
+                return file->text(file->rangeOfLine(line - file->firstLine() + 1));
+        return {};
+    }
+
+    int deliver(std::string_view result, FileMode mode = FileMode::Plain) const {
+        if (!options_.output.empty()) writeOutput(options_.output, result, mode);
+        observer_.reportTimes();
+        return status::done;
+    }
+
+    const Options& options_;
+    Sources sources_;
+    diag::Engine diagnostics_;
+    Observer observer_;
+    Toolchain tools_;
+};
+
+int show(std::string_view text) {
+    writeOutput(std::string(standardStream), text);
+    return status::done;
+}
+
+} // namespace
+
+int run(const Options& options) {
+    if (options.action == Action::Help) return show(helpText());
+    if (options.action == Action::Version) return show(versionText);
+    if (options.action == Action::ListPasses) return show(passList());
+    if (options.isVerbose) say(versionText);
+    return Compilation(options).run();
+}
+
+} // namespace floorc::driver

@@ -1,0 +1,196 @@
+#include "driver/toolchain.h"
+
+#include "base/internal_error.h"
+#include "driver/failure.h"
+#include "driver/files.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <spawn.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+
+namespace floorc::driver {
+namespace {
+
+#if defined(__riscv) && __riscv_xlen == 64
+constexpr bool hostIsRv64 = true;
+#else
+constexpr bool hostIsRv64 = false;
+#endif
+
+// A tool finds its files under fixed numbers, because the linker records its input's name in the executable.
+constexpr int inputNumber = 3;
+constexpr int outputNumber = 4;
+constexpr const char* inputPath = "/dev/fd/3";
+constexpr const char* outputPath = "/dev/fd/4";
+
+struct Tool {
+    std::string name;
+    /// Another name that it may be installed under.
+    std::string otherName;
+    std::string_view package;
+
+    std::string whyMissing() const {
+        return fmt::format("cannot find '{}'; install the package {}", name, package);
+    }
+};
+
+Tool binutil(const std::string& name) {
+    return {"riscv64-linux-gnu-" + name, hostIsRv64 ? name : "riscv64-unknown-linux-gnu-" + name,
+            "binutils-riscv64-linux-gnu"};
+}
+
+Tool emulatorOf(const Target& target) {
+    return {std::string(target.emulator), fmt::format("{}-static", target.emulator), "qemu-user"};
+}
+
+bool runsNatively(const Target& target) {
+    return hostIsRv64 && target.machine == riscv::Target::Rv64;
+}
+
+std::optional<std::string> findOnPath(const std::string& name) {
+    const char* const variable = std::getenv("PATH");
+    const std::string_view folders = variable ? variable : "/usr/bin:/bin";
+    for (std::size_t start = 0, end = 0; start < folders.size(); start = end + 1) {
+        end = std::min(folders.find(':', start), folders.size());
+        const std::string path =
+            fmt::format("{}/{}", end == start ? "." : folders.substr(start, end - start), name);
+        struct stat file {};
+        if (stat(path.c_str(), &file) == 0 && S_ISREG(file.st_mode) && access(path.c_str(), X_OK) == 0)
+            return path;
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string> find(const Tool& tool) {
+    const std::optional<std::string> path = findOnPath(tool.name);
+    return path ? path : findOnPath(tool.otherName);
+}
+
+std::string pathOf(const Tool& tool) {
+    if (const std::optional<std::string> path = find(tool)) return *path;
+    throw Failure(tool.whyMissing());
+}
+
+class MemoryFile {
+public:
+    explicit MemoryFile(std::string_view bytes = {}) : file_(create()) { writeAll(number(), name, bytes); }
+
+    int number() const { return file_.number(); }
+    std::string bytes() const {
+        lseek(number(), 0, SEEK_SET);
+        return readAll(number(), name);
+    }
+
+private:
+    static constexpr const char* name = "a temporary file";
+
+    /// Its number is above those that a tool is given, so that giving one cannot close another.
+    static int create() {
+        const Descriptor file(memfd_create("floorc", MFD_CLOEXEC));
+        const int number = file ? fcntl(file.number(), F_DUPFD_CLOEXEC, outputNumber + 1) : -1;
+        if (number < 0) failWithErrno("make", name);
+        return number;
+    }
+
+    Descriptor file_;
+};
+
+std::vector<char*> pointersTo(std::vector<std::string>& words) {
+    std::vector<char*> pointers(words.size() + 1);
+    for (std::size_t i = 0; i < words.size(); ++i) pointers[i] = words[i].data();
+    return pointers;
+}
+
+/// Returns the status as waitpid gives it.
+int runTool(std::vector<std::string>& command, const MemoryFile& input, const MemoryFile& output,
+            const MemoryFile& messages) {
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_adddup2(&actions, messages.number(), STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, messages.number(), STDERR_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, input.number(), inputNumber);
+    posix_spawn_file_actions_adddup2(&actions, output.number(), outputNumber);
+    pid_t child = 0;
+    const int error =
+        posix_spawn(&child, command[0].c_str(), &actions, nullptr, pointersTo(command).data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    errno = error;
+    if (error != 0) failWithErrno("run", command[0]);
+    int status = 0;
+    while (waitpid(child, &status, 0) < 0)
+        if (errno != EINTR) failWithErrno("wait for", command[0]);
+    return status;
+}
+
+/// A tool that points into its input has found a fault in floorc's work. Any other trouble is the tool's own.
+[[noreturn]] void failTool(const std::string& tool, int status, std::string messages) {
+    const std::string how = WIFSIGNALED(status)
+                                ? fmt::format("was ended by a signal ({})", strsignal(WTERMSIG(status)))
+                            : status != 0 ? fmt::format("failed with status {}", WEXITSTATUS(status))
+                                          : "wrote nothing";
+    if (messages.ends_with('\n')) messages.pop_back();
+    const std::string text = fmt::format("'{}' {}{}{}", tool, how, messages.empty() ? "" : ":\n", messages);
+    if (messages.find(std::string(inputPath) + ':') != std::string::npos) internalError(text);
+    throw Failure(text);
+}
+
+} // namespace
+
+std::optional<std::string> Toolchain::missingForRun() const {
+    std::vector<Tool> tools{binutil("as"), binutil("ld")};
+    if (!runsNatively(target_)) tools.push_back(emulatorOf(target_));
+    for (const Tool& tool : tools)
+        if (!find(tool)) return tool.whyMissing();
+    return std::nullopt;
+}
+
+std::string Toolchain::assemble(std::string_view assembly) const {
+    return transform({pathOf(binutil("as")), fmt::format("-march={}", target_.architecture),
+                      fmt::format("-mabi={}", target_.abi)},
+                     assembly);
+}
+
+std::string Toolchain::link(std::string_view object) const {
+    return transform(
+        {pathOf(binutil("ld")), "-m", std::string(target_.linkerEmulation), "-static", "-z", "noexecstack"},
+        object);
+}
+
+void Toolchain::become(std::string_view executable) const {
+    const MemoryFile program(executable);
+    fcntl(program.number(), F_SETFD, 0);
+    std::vector<std::string> command{fmt::format("/dev/fd/{}", program.number())};
+    if (!runsNatively(target_)) command.insert(command.begin(), pathOf(emulatorOf(target_)));
+    show(command);
+    execv(command[0].c_str(), pointersTo(command).data());
+    failWithErrno("run", command[0]);
+}
+
+std::string Toolchain::transform(std::vector<std::string> command, std::string_view input) const {
+    command.insert(command.end(), {inputPath, "-o", outputPath});
+    show(command);
+    const MemoryFile output;
+    const MemoryFile messages;
+    const int status = runTool(command, MemoryFile(input), output, messages);
+    std::string result = output.bytes();
+    if (status != 0 || result.empty()) failTool(command[0], status, messages.bytes());
+    say(messages.bytes());
+    return result;
+}
+
+void Toolchain::show(const std::vector<std::string>& command) const {
+    if (!isVerbose_) return;
+    std::string line;
+    for (const std::string& word : command) line += ' ' + word;
+    say(line + '\n');
+}
+
+} // namespace floorc::driver
