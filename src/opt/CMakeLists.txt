@@ -1,0 +1,1 @@
+floorc_library(opt floorc_tac)

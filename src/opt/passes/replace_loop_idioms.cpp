@@ -1,0 +1,141 @@
+// A loop that only fills an array with one byte, or copies one array to another, calls the runtime instead,
+// which works by whole words. Short runs, which would not repay the call, stay with the loop.
+#include "opt/passes/passes.h"
+#include "opt/support/edges.h"
+#include "opt/support/induction.h"
+#include "tac/routines.h"
+
+#include <algorithm>
+
+namespace floorc::opt {
+namespace {
+
+constexpr std::int64_t minElements = 32;
+
+/// The byte that every byte of a stored value is, or none.
+Operand repeatedByte(Operand value, Type stored) {
+    if (stored == Type::I8) return value;
+    const bool isUniform = value.isNumber() && (value.value() == 0 || value.value() == -1);
+    return isUniform ? Operand::integer(Type::I32, value.value() & UINT8_MAX) : Operand();
+}
+
+struct Routines {
+    FunctionId fill;
+    FunctionId copy;
+};
+
+class IdiomFinder {
+public:
+    IdiomFinder(const LoopView& loop, Definitions& definitions, const Memory& memory)
+        : loop_(loop), definitions_(definitions), function_(definitions.function()), memory_(memory),
+          induction_(loop, definitions) {}
+
+    void run(const Routines& routines) {
+        const std::optional<ExitTest> exit = induction_.exitTest();
+        const Block& body = function_.blocks[loop_.header];
+        if (!exit || !exit->countsUp() || !exit->hasUnitStep() || loop_.blocks.size() > 1 ||
+            body.phis.size() > 1 || body.isRare || exit->passes().value_or(minElements) < minElements)
+            return;
+        const Instruction* store = soleStore(body);
+        const Instruction* to = store ? walkedElement(*store) : nullptr;
+        if (!to) return;
+
+        const Operand value = store->b();
+        if (const Operand byte =
+                induction_.isInvariant(value) ? repeatedByte(value, store->type) : Operand()) {
+            replace(*exit, *to, [&](Emitter& emit, Operand start, Operand bytes) {
+                emit.emit(
+                    {.op = Op::Call, .operands = {Operand::function(routines.fill), start, bytes, byte}},
+                    Type::Void);
+            });
+            return;
+        }
+        const Instruction* load =
+            induction_.isInvariant(value) ? nullptr : definitions_.instruction(value, Op::Load);
+        const Instruction* from = load && load->type == store->type ? walkedElement(*load) : nullptr;
+        if (!from || overlap(memory_.targets(from->a()), memory_.targets(to->a()))) return;
+        replace(*exit, *to, [&, source = *from](Emitter& emit, Operand start, Operand bytes) {
+            const Operand origin = firstAddress(source, *exit, emit);
+            emit.emit({.op = Op::Call, .operands = {Operand::function(routines.copy), start, origin, bytes}},
+                      Type::Void);
+        });
+    }
+
+private:
+    /// Null unless that store, and a load of the value it stores, are all that the loop does with memory.
+    static const Instruction* soleStore(const Block& body) {
+        const Instruction* store = nullptr;
+        for (const Instruction& it : body.code) {
+            if (isPure(it.op) || it.op == Op::Load || it.op == Op::Keep || it.op == Op::Branch) continue;
+            if (store || it.op != Op::Store) return nullptr;
+            store = &it;
+        }
+        for (const Instruction& it : body.code)
+            if (store && it.op == Op::Load && !(store->b().isVariable() && store->b().var() == it.result))
+                return nullptr;
+        return store;
+    }
+
+    /// The Element that an access uses, if it moves up by one element a pass.
+    const Instruction* walkedElement(const Instruction& access) const {
+        const Instruction* element = definitions_.instruction(access.a(), Op::Element);
+        if (!element || access.offset != 0 || element->offset != memory_.module().sizeOf(access.type) ||
+            !induction_.isInvariant(element->a()))
+            return nullptr;
+        const std::optional<Linear> index = induction_.linear(element->b());
+        return index && index->factor == 1 ? element : nullptr;
+    }
+
+    Operand firstAddress(const Instruction& element, const ExitTest& exit, Emitter& emit) const {
+        const Operand index = induction_.valueAt(element.b(), exit.counter.start, emit);
+        return emit.address(element.a(), index, element.offset, memory_.module().word);
+    }
+
+    /// After the call, the loop still makes its last pass. That changes nothing in memory, and leaves every
+    /// variable as the code after the loop expects it.
+    template <class EmitCall>
+    void replace(const ExitTest& exit, Instruction element, const EmitCall& emitCall) {
+        const Type type = exit.limit.type();
+        const BlockId shortRun = splitEdge(function_, loop_.preheader, loop_.header);
+        function_.blocks[loop_.preheader].successors = {loop_.header};
+        function_.blocks[loop_.header].phis[0].inputs.push_back({loop_.preheader, exit.counter.start});
+
+        Emitter before(definitions_, loop_.preheader);
+        const Operand last = exit.lastValue(before);
+        const Operand count =
+            before.add(before.subtract(last, exit.counter.start), Operand::integer(type, 1));
+        BlockId block = addGuard(function_, loop_.preheader, exit.onEntry(), shortRun);
+        block =
+            addGuard(function_, block, {Condition::Ge, count, Operand::integer(type, minElements)}, shortRun);
+
+        Emitter emit(definitions_, block);
+        const Operand start = firstAddress(element, exit, emit);
+        emitCall(emit, start, emit.multiply(emit.convert(count, memory_.module().word), element.offset));
+        function_.blocks[loop_.header].phis[0].valueFrom(block) = last;
+    }
+
+    const LoopView& loop_;
+    Definitions& definitions_;
+    Function& function_;
+    const Memory& memory_;
+    const Induction induction_;
+};
+
+} // namespace
+
+void replaceLoopIdioms(Module& module) {
+    const Routines routines{declareRoutine(module, Routine::FillBytes),
+                            declareRoutine(module, Routine::CopyBytes)};
+    const Aliasing aliasing(module);
+    for (FunctionId id : module.functions.ids()) {
+        Function& function = module.functions[id];
+        // The runtime is where those routines are written.
+        if (function.inRuntime || !mayHaveLoops(function)) continue;
+        const LoopNest nest(function);
+        Definitions definitions(function);
+        const Memory memory(aliasing, id);
+        for (const LoopView& loop : nest.loops()) IdiomFinder(loop, definitions, memory).run(routines);
+    }
+}
+
+} // namespace floorc::opt

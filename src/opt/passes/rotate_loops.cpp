@@ -1,0 +1,33 @@
+// Loop rotation: `while (c) body` becomes `if (c) do body while (c)`. Each pass then takes one branch instead
+// of a branch and a jump, and the body is sure to run once the preheader has, so code can be moved there.
+#include "opt/passes/passes.h"
+#include "opt/support/edges.h"
+#include "opt/support/loop_nest.h"
+#include "opt/support/ssa.h"
+
+namespace floorc::opt {
+namespace {
+
+constexpr std::size_t maxHeaderSize = 32;
+
+bool canLeave(const Function& function, const LoopView& loop, BlockId id) {
+    const Block& block = function.blocks[id];
+    return block.terminator().op == Op::Branch &&
+           loop.contains(block.successors[0]) != loop.contains(block.successors[1]);
+}
+
+} // namespace
+
+void rotateLoops(Function& function) {
+    const LoopNest nest(function);
+    std::vector<Edge> entries;
+    for (const LoopView& loop : nest.loops())
+        if (canLeave(function, loop, loop.header) && !canLeave(function, loop, loop.latch) &&
+            function.blocks[loop.header].code.size() <= maxHeaderSize)
+            entries.push_back({loop.preheader, loop.header});
+    for (const auto& [preheader, header] : entries)
+        moveEdge(function, preheader, header, copyBlocks(function, {&header, 1})[0]);
+    if (!entries.empty()) rebuildSsa(function);
+}
+
+} // namespace floorc::opt

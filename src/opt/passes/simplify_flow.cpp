@@ -1,0 +1,132 @@
+// Tidies the control-flow graph: folds branches that can go only one way, leads edges past blocks that do
+// nothing, and joins blocks that always run one after the other. Takes Plain or SSA form, with unreachable
+// blocks or not.
+#include "opt/passes/passes.h"
+#include "opt/support/edges.h"
+#include "tac/flow_graph.h"
+
+#include <algorithm>
+#include <iterator>
+
+namespace floorc::opt {
+namespace {
+
+void foldTerminator(Block& block) {
+    const Instruction& last = block.terminator();
+    if (last.op == Op::Switch && last.a().isInteger()) {
+        const auto index = static_cast<std::size_t>(last.a().value());
+        if (index < block.successors.size()) jumpTo(block, block.successors[index]);
+    } else if (last.op == Op::Branch) {
+        const bool goesOneWay = block.successors[0] == block.successors[1];
+        if (const std::optional<bool> answer = goesOneWay ? true : decide(comparisonOf(last)))
+            foldBranch(block, *answer);
+    }
+}
+
+/// Bypasses blocks that hold nothing but a jump, and perhaps phis that only feed the next block's.
+class Bypasser {
+public:
+    explicit Bypasser(Function& function) : function_(function), graph_(function) { findUsedPhis(); }
+
+    bool run() {
+        bool changed = false;
+        // From the end, so that each edge moves once however many empty blocks are in a row.
+        for (auto id = graph_.order().rbegin(); id != graph_.order().rend(); ++id) {
+            if (!isEmpty(*id)) continue;
+            for (BlockId from : graph_.predecessors(*id)) changed |= bypass(from, *id);
+        }
+        return changed;
+    }
+
+private:
+    void findUsedPhis() {
+        IdVector<VarId, BlockId> home(function_.variables.size());
+        for (BlockId id : graph_.order())
+            for (const Phi& phi : function_.blocks[id].phis) home[phi.result] = id;
+        needsItsPhis_.resize(graph_.size());
+        const auto use = [&](Operand value, BlockId onEdgeFrom) {
+            if (value.isVariable() && home[value.var()] && home[value.var()] != onEdgeFrom)
+                needsItsPhis_[home[value.var()]] = true;
+        };
+        for (const Block& block : function_.blocks) {
+            for (const Phi& phi : block.phis)
+                for (const PhiInput& input : phi.inputs) use(input.value, input.from);
+            for (const Instruction& instruction : block.code)
+                for (Operand operand : instruction.operands) use(operand, {});
+        }
+    }
+
+    bool isEmpty(BlockId id) const {
+        const Block& block = function_.blocks[id];
+        if (id == entryBlock || block.code[0].op != Op::Jump || needsItsPhis_[id]) return false;
+        // A loop's header stays, or the loop would merge with one inside it.
+        return graph_.position(graph_.predecessors(id).back()) < graph_.position(id);
+    }
+
+    /// What a phi after the empty block gets when that block is entered from `from`.
+    Operand valueThrough(const Phi& phi, BlockId from, BlockId empty) const {
+        const Operand value = phi.valueFrom(empty);
+        for (const Phi& inner : function_.blocks[empty].phis)
+            if (value == function_.use(inner.result)) return inner.valueFrom(from);
+        return value;
+    }
+
+    bool bypass(BlockId from, BlockId empty) {
+        const BlockId to = function_.blocks[empty].successors[0];
+        Block& source = function_.blocks[from];
+        const bool hasEdge = std::count(source.successors.begin(), source.successors.end(), to) != 0;
+        for (Phi& phi : function_.blocks[to].phis) {
+            const Operand value = valueThrough(phi, from, empty);
+            if (!hasEdge)
+                phi.inputs.push_back({from, value});
+            else if (phi.valueFrom(from) != value)
+                return false;
+        }
+        replaceSuccessor(source, empty, to);
+        if (source.successors.size() == 2 && source.successors[0] == source.successors[1]) jumpTo(source, to);
+        return true;
+    }
+
+    Function& function_;
+    const FlowGraph graph_;
+    IdVector<BlockId, bool> needsItsPhis_;
+};
+
+/// Leaves the absorbed blocks unreachable.
+bool joinChains(Function& function) {
+    IdVector<BlockId, std::uint32_t> edgesIn(function.blocks.size());
+    for (const Block& block : function.blocks)
+        for (BlockId successor : block.successors) ++edgesIn[successor];
+    Substitution substitution;
+    bool changed = false;
+    for (BlockId id : function.blocks.ids()) {
+        Block& block = function.blocks[id];
+        BlockId last = id;
+        while (block.successors.size() == 1 && edgesIn[block.successors[0]] == 1) {
+            last = block.successors[0];
+            Block next = std::exchange(function.blocks[last], {});
+            for (const Phi& phi : next.phis) substitution.set(phi.result, phi.inputs[0].value);
+            block.code.pop_back();
+            std::move(next.code.begin(), next.code.end(), std::back_inserter(block.code));
+            block.successors = next.successors;
+        }
+        if (last == id) continue;
+        for (BlockId successor : block.successors) renamePredecessor(function.blocks[successor], last, id);
+        changed = true;
+    }
+    substitution.apply(function);
+    return changed;
+}
+
+} // namespace
+
+void simplifyFlow(Function& function) {
+    for (Block& block : function.blocks) foldTerminator(block);
+    dropUnreachable(function);
+    if (joinChains(function)) dropUnreachable(function);
+    if (!Bypasser(function).run()) return;
+    dropUnreachable(function);
+    if (joinChains(function)) dropUnreachable(function);
+}
+
+} // namespace floorc::opt

@@ -1,0 +1,86 @@
+// Moves each pure instruction down to the last block that comes before all its uses (Click, 1995), but never
+// into a loop. Paths that do not need a value then do not compute it.
+#include "opt/passes/passes.h"
+#include "opt/support/edges.h"
+#include "tac/loops.h"
+
+#include <algorithm>
+
+namespace floorc::opt {
+namespace {
+
+class Sinker {
+public:
+    explicit Sinker(Function& function)
+        : function_(function), graph_(function), dominators_(graph_), loops_(graph_, dominators_),
+          neededIn_(function.variables.size()), arrived_(graph_.size()) {}
+
+    void run() {
+        for (const Block& block : function_.blocks)
+            for (const Phi& phi : block.phis)
+                for (const PhiInput& input : phi.inputs) use(input.value, input.from);
+        // Backward, so that an instruction's users have found their places before it does.
+        for (auto id = graph_.order().rbegin(); id != graph_.order().rend(); ++id) {
+            std::vector<Instruction>& code = function_.blocks[*id].code;
+            for (auto instruction = code.rbegin(); instruction != code.rend(); ++instruction)
+                place(*instruction, *id);
+        }
+        for (BlockId id : graph_.order()) {
+            std::vector<Instruction>& code = function_.blocks[id].code;
+            code.insert(code.begin(), arrived_[id].rbegin(), arrived_[id].rend());
+        }
+        sweep(function_);
+    }
+
+private:
+    void use(Operand value, BlockId block) {
+        if (!value.isVariable()) return;
+        BlockId& needed = neededIn_[value.var()];
+        needed = needed ? dominators_.common(needed, block) : block;
+    }
+
+    void place(Instruction& instruction, BlockId home) {
+        const BlockId target =
+            isPure(instruction.op) && neededIn_[instruction.result] ? lowestPlace(instruction, home) : home;
+        for (Operand operand : instruction.operands) use(operand, target);
+        if (target == home) return;
+        arrived_[target].push_back(std::move(instruction));
+        discard(instruction);
+    }
+
+    BlockId lowestPlace(const Instruction& instruction, BlockId home) const {
+        BlockId target = neededIn_[instruction.result];
+        while (loops_.of(target) && !loops_.contains(loops_.of(target), home))
+            target = dominators_.parent(loops_[loops_.of(target)].header);
+        // A join may well run as often as `home`, and the move would only keep the operands alive for longer.
+        const bool savesWork =
+            graph_.predecessors(target).size() == 1 || loops_.of(target) != loops_.of(home);
+        return savesWork ? target : home;
+    }
+
+    Function& function_;
+    const FlowGraph graph_;
+    const Dominators dominators_;
+    const Loops loops_;
+    IdVector<VarId, BlockId> neededIn_;
+    IdVector<BlockId, std::vector<Instruction>> arrived_;
+};
+
+/// Gives a value that is needed on just one edge somewhere to go.
+void splitEdgesIntoPhis(Function& function) {
+    const FlowGraph graph(function);
+    for (BlockId id : graph.order())
+        for (BlockId from : graph.predecessors(id))
+            if (!function.blocks[id].phis.empty() && graph.successors(from).size() > 1 &&
+                graph.position(from) < graph.position(id))
+                splitEdge(function, from, id);
+}
+
+} // namespace
+
+void sinkCode(Function& function) {
+    splitEdgesIntoPhis(function);
+    Sinker(function).run();
+}
+
+} // namespace floorc::opt

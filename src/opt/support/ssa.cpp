@@ -1,0 +1,201 @@
+// SSA construction by Cytron et al. (1991): put phis on the iterated dominance frontier of each variable's
+// assignments, then rename along the dominator tree. A variable whose one definition already dominates its
+// uses is left alone, which makes the same code a cheap repair after a pass has copied blocks.
+#include "opt/support/ssa.h"
+
+#include "opt/support/edges.h"
+#include "opt/support/lists.h"
+#include "tac/dominators.h"
+
+namespace floorc::opt {
+namespace {
+
+class SsaBuilder {
+public:
+    explicit SsaBuilder(Function& function)
+        : function_(function), graph_(function), dominators_(graph_), facts_(function.variables.size()),
+          assignedIn_(function.variables.size()), inputsFrom_(graph_.size()), oldPhiCount_(graph_.size()) {}
+
+    void run() {
+        for (VarId parameter : function_.parameters) noteAssignment(parameter, entryBlock);
+        for (BlockId block : graph_.order()) survey(block);
+        surveyPhiInputs();
+        placePhis();
+        rename();
+        dropUnusedPhis();
+    }
+
+private:
+    struct Facts {
+        BlockId lastAssignedIn{};
+        bool needsRenaming = false;
+        /// Some block reads the value that it was entered with. If none does, no phi is needed.
+        bool crossesBlocks = false;
+        Operand current{};
+    };
+
+    void noteAssignment(VarId variable, BlockId block) {
+        Facts& facts = facts_[variable];
+        if (facts.lastAssignedIn) facts.needsRenaming = true;
+        if (facts.lastAssignedIn != block) assignedIn_.add(variable, block);
+        facts.lastAssignedIn = block;
+    }
+
+    void noteUse(Operand operand, BlockId block) {
+        if (!operand.isVariable()) return;
+        Facts& facts = facts_[operand.var()];
+        if (facts.lastAssignedIn == block) return;
+        facts.crossesBlocks = true;
+        if (!facts.lastAssignedIn || !dominators_.dominates(facts.lastAssignedIn, block))
+            facts.needsRenaming = true;
+    }
+
+    void survey(BlockId id) {
+        const Block& block = function_.blocks[id];
+        oldPhiCount_[id] = block.phis.size();
+        for (const Phi& phi : block.phis) noteAssignment(phi.result, id);
+        for (const Instruction& instruction : block.code) {
+            for (Operand operand : instruction.operands) noteUse(operand, id);
+            if (instruction.result) noteAssignment(instruction.result, id);
+        }
+    }
+
+    void surveyPhiInputs() {
+        for (const Block& block : function_.blocks)
+            for (const Phi& phi : block.phis)
+                for (const PhiInput& input : phi.inputs) noteUse(input.value, input.from);
+    }
+
+    Lists<BlockId, BlockId> findFrontiers() const {
+        Lists<BlockId, BlockId> frontiers(graph_.size());
+        IdVector<BlockId, BlockId> lastJoin(graph_.size());
+        for (BlockId join : graph_.order())
+            for (BlockId up : graph_.predecessors(join))
+                for (; up != dominators_.parent(join) && lastJoin[up] != join; up = dominators_.parent(up)) {
+                    frontiers.add(up, join);
+                    lastJoin[up] = join;
+                }
+        return frontiers;
+    }
+
+    void placePhis() {
+        const Lists<BlockId, BlockId> frontiers = findFrontiers();
+        IdVector<BlockId, VarId> hasPhiFor(graph_.size());
+        const Lists<VarId, BlockId> oldPhis = findOldPhis();
+        std::vector<BlockId> work;
+        for (VarId variable : facts_.ids()) {
+            if (!facts_[variable].needsRenaming || !facts_[variable].crossesBlocks) continue;
+            for (BlockId block : oldPhis[variable]) hasPhiFor[block] = variable;
+            for (BlockId block : assignedIn_[variable]) work.push_back(block);
+            while (!work.empty()) {
+                const BlockId block = work.back();
+                work.pop_back();
+                for (BlockId join : frontiers[block]) {
+                    if (std::exchange(hasPhiFor[join], variable) == variable) continue;
+                    addPhi(join, variable);
+                    work.push_back(join);
+                }
+            }
+        }
+    }
+
+    Lists<VarId, BlockId> findOldPhis() const {
+        Lists<VarId, BlockId> blocks(facts_.size());
+        for (BlockId id : graph_.order())
+            for (const Phi& phi : function_.blocks[id].phis) blocks.add(phi.result, id);
+        return blocks;
+    }
+
+    void addPhi(BlockId block, VarId variable) {
+        Phi& phi = function_.blocks[block].phis.emplace_back(Phi{variable, {}});
+        phi.inputs.reserve(graph_.predecessors(block).size());
+        for (BlockId from : graph_.predecessors(block)) phi.inputs.push_back({from, function_.use(variable)});
+    }
+
+    void rename() {
+        for (Block& block : function_.blocks)
+            for (Phi& phi : block.phis)
+                for (PhiInput& input : phi.inputs) inputsFrom_.add(input.from, &input.value);
+        // No path that runs reads an unassigned variable, so any value will do for it.
+        for (VarId variable : facts_.ids())
+            facts_[variable].current = Operand::zero(function_.variables[variable].type);
+        for (VarId parameter : function_.parameters) facts_[parameter].current = function_.use(parameter);
+
+        std::vector<std::size_t> undoMarks;
+        for (BlockId block : dominators_.preorder()) {
+            for (; undoMarks.size() > dominators_.depth(block); undoMarks.pop_back())
+                for (; undo_.size() > undoMarks.back(); undo_.pop_back())
+                    facts_[undo_.back().first].current = undo_.back().second;
+            undoMarks.push_back(undo_.size());
+            renameBlock(block);
+        }
+    }
+
+    void renameBlock(BlockId id) {
+        Block& block = function_.blocks[id];
+        for (Phi& phi : block.phis) renameResult(phi.result);
+        for (Instruction& instruction : block.code) {
+            for (Operand& operand : instruction.operands) renameUse(operand);
+            if (instruction.result) renameResult(instruction.result);
+        }
+        for (Operand* input : inputsFrom_[id]) renameUse(*input);
+    }
+
+    void renameUse(Operand& operand) {
+        if (operand.isVariable() && facts_[operand.var()].needsRenaming)
+            operand = facts_[operand.var()].current;
+    }
+
+    void renameResult(VarId& result) {
+        Facts& facts = facts_[result];
+        if (!facts.needsRenaming) return;
+        undo_.emplace_back(result, facts.current);
+        result = function_.variables.add(function_.variables[result]);
+        facts.current = function_.use(result);
+    }
+
+    /// Phis were placed without asking where a variable is live, so drop the new ones that nothing reads.
+    void dropUnusedPhis() {
+        IdVector<VarId, const Phi*> unused(function_.variables.size());
+        for (BlockId id : graph_.order())
+            for (const Phi& phi : std::span(function_.blocks[id].phis).subspan(oldPhiCount_[id]))
+                unused[phi.result] = &phi;
+        std::vector<const Phi*> work;
+        const auto use = [&](Operand operand) {
+            if (operand.isVariable() && unused[operand.var()])
+                work.push_back(std::exchange(unused[operand.var()], nullptr));
+        };
+        for (BlockId id : graph_.order()) {
+            for (const Phi& phi : std::span(function_.blocks[id].phis).first(oldPhiCount_[id]))
+                work.push_back(&phi);
+            for (const Instruction& instruction : function_.blocks[id].code)
+                for (Operand operand : instruction.operands) use(operand);
+        }
+        while (!work.empty()) {
+            const Phi* phi = work.back();
+            work.pop_back();
+            for (const PhiInput& input : phi->inputs) use(input.value);
+        }
+        for (Block& block : function_.blocks)
+            std::erase_if(block.phis, [&](const Phi& phi) { return unused[phi.result] != nullptr; });
+    }
+
+    Function& function_;
+    const FlowGraph graph_;
+    const Dominators dominators_;
+    IdVector<VarId, Facts> facts_;
+    Lists<VarId, BlockId> assignedIn_;
+    Lists<BlockId, Operand*> inputsFrom_;
+    IdVector<BlockId, std::size_t> oldPhiCount_;
+    std::vector<std::pair<VarId, Operand>> undo_;
+};
+
+} // namespace
+
+void rebuildSsa(Function& function) {
+    dropUnreachable(function);
+    SsaBuilder(function).run();
+    function.form = Form::Ssa;
+}
+
+} // namespace floorc::opt
