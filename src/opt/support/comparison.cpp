@@ -53,6 +53,8 @@ std::optional<bool> decide(const Comparison& comparison) {
     if (a.isReal() && b.isReal()) return holds(condition, a.real(), b.real());
     if (a.isInteger() && b.isInteger()) return holds(condition, a.value(), b.value());
     if (a == b && a.type() != Type::F64) return holds<std::int64_t>(condition, 0, 0);
+    if (b.isInteger(0) && (condition == Condition::Below || condition == Condition::AboveEq))
+        return condition == Condition::AboveEq;
     const bool addressAndNull = !a.isVariable() && !b.isVariable() && (a.isInteger(0) || b.isInteger(0));
     return addressAndNull ? Outcomes(Condition::Ne, Type::Ptr, true).decide(condition) : std::nullopt;
 }

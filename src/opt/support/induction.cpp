@@ -28,7 +28,9 @@ std::optional<Counter> Induction::counter(Operand value) const {
     if (!add || (add->a() != value && add->b() != value)) return std::nullopt;
     const Operand step = add->a() == value ? add->b() : add->a();
     if (!isInvariant(step) || step.isInteger(0)) return std::nullopt;
-    return Counter{value, phi->valueFrom(loop_.preheader), step, next};
+    // Not looked up by the preheader, as a pass may have put guards after that.
+    const Operand start = phi->inputs[phi->inputs[0].from == loop_.latch ? 1 : 0].value;
+    return Counter{value, start, step, next};
 }
 
 std::optional<ExitTest> Induction::exitTest() const {
