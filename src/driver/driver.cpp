@@ -112,7 +112,7 @@ private:
             backEnd.sourceLine = [&](tac::Line line) { return textOf(line); };
         std::string assembly;
         try {
-            assembly = riscv::generateAssembly(module, backEnd) + runtime::assembly(backEnd.target);
+            assembly = runtime::withStartUp(riscv::generateAssembly(module, backEnd), backEnd.target);
         } catch (const riscv::TooLarge& error) {
             say(fmt::format("{}: error: {}\n", module.files.front().name, error.what()));
             return status::sourceErrors;

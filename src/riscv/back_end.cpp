@@ -6,6 +6,8 @@
 #include "riscv/allocation.h"
 #include "riscv/writer.h"
 
+#include <unordered_map>
+
 namespace floorc::riscv {
 namespace {
 
@@ -44,9 +46,9 @@ RegisterSet clobbersOf(const Function& function) {
     return clobbers & callerSaved;
 }
 
-Allocation prepareAndAllocate(Function& function) {
+Allocation prepareAndAllocate(Function& function, tac::FunctionId id) {
     duplicateReturns(function);
-    formTailCalls(function);
+    formTailCalls(function, id);
     const Flow flow(function);
     delayIncrements(function, flow);
     placeConstants(function, flow);
@@ -57,12 +59,39 @@ FlatCode compile(Program& program, tac::FunctionId id) {
     const tac::Function& source = program.module.functions[id];
     const bool isOptimised = source.form == tac::Form::Ssa;
     Function function = selectInstructions(program, source);
-    applyAllocation(function, isOptimised ? prepareAndAllocate(function) : allocateLocally(function));
+    applyAllocation(function, isOptimised ? prepareAndAllocate(function, id) : allocateLocally(function));
     program.clobbers[id] = clobbersOf(function);
     buildFrame(function, program.target);
     FlatCode flat = flatten(function, isOptimised ? layOutBlocks(function) : sourceOrder(function));
     relaxBranches(flat, program.target);
     return flat;
+}
+
+/// Whether a check of the stack is needed is only known once the frames are, so the routine that reports an
+/// overflow is linked into every program. A file for RARS is meant to be read, and is better without it.
+void dropUnreached(const tac::Module& module, IdVector<tac::FunctionId, FlatCode>& code) {
+    std::vector<tac::FunctionId> work;
+    std::unordered_map<std::string_view, tac::FunctionId> exported;
+    for (tac::FunctionId id : module.functions.ids())
+        if (module.functions[id].linkage != tac::Linkage::Private) exported[module.functions[id].name] = id;
+    work.push_back(exported[tac::programEntry]);
+    for (const tac::Global& global : module.globals)
+        for (const tac::Relocation& relocation : global.relocations)
+            if (relocation.target.isFunction()) work.push_back(relocation.target.function());
+
+    IdVector<tac::FunctionId, FlatCode> reached(code.size());
+    while (!work.empty()) {
+        const tac::FunctionId id = work.back();
+        work.pop_back();
+        if (!id || code[id].code.empty()) continue;
+        std::swap(reached[id], code[id]);
+        for (const Instruction& instruction : reached[id].code) {
+            if (instruction.kind == SymbolKind::Function) work.emplace_back(instruction.symbol);
+            if (instruction.kind == SymbolKind::Routine)
+                work.push_back(exported[tac::nameOf(static_cast<tac::Routine>(instruction.symbol))]);
+        }
+    }
+    code = std::move(reached);
 }
 
 } // namespace
@@ -80,6 +109,7 @@ std::string generateAssembly(const tac::Module& module, const Options& options) 
             code[id] = compile(program, id);
         length += code[id].code.size();
     }
+    if (options.target == Target::Rars) dropUnreached(module, code);
 
     constexpr std::size_t usualLineLength = 32;
     const Labels labels(module);

@@ -24,7 +24,7 @@ Function selectInstructions(const Program& program, const tac::Function& source)
 
 // For optimised functions only.
 void duplicateReturns(Function& function);
-void formTailCalls(Function& function);
+void formTailCalls(Function& function, tac::FunctionId self);
 void delayIncrements(Function& function, const Flow& flow);
 void placeConstants(Function& function, const Flow& flow);
 Allocation allocateRegisters(Function& function, const Flow& flow);

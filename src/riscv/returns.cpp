@@ -72,14 +72,19 @@ void duplicateReturns(Function& function) {
     }
 }
 
-/// The frame is gone when the callee starts, so nothing in it may be an argument or be pointed to.
-void formTailCalls(Function& function) {
+/// The frame is gone when the callee starts, so nothing in it may be an argument or be pointed to. The
+/// optimiser has made loops of the function's calls of itself, except those that never end, and these should
+/// overflow the stack as they do at -O0.
+void formTailCalls(Function& function, tac::FunctionId self) {
     if (function.frame.isAddressed || function.frame.lowerSize > 0) return;
-    for (Block& block : function.blocks)
-        if (const std::optional<std::size_t> call = findTailCall(function, block.code)) {
-            block.code.resize(*call + 1);
-            block.terminator().op = Op::TailCall;
-        }
+    for (Block& block : function.blocks) {
+        const std::optional<std::size_t> call = findTailCall(function, block.code);
+        if (!call) continue;
+        if (block.code[*call].kind == SymbolKind::Function && block.code[*call].symbol == self.index())
+            continue;
+        block.code.resize(*call + 1);
+        block.terminator().op = Op::TailCall;
+    }
 }
 
 } // namespace floorc::riscv

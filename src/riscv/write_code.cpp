@@ -53,7 +53,7 @@ public:
                                        totalBytes_ / 1024, roomForCodeInRars / 1024));
         out_ += "\n\t.text\n";
         for (tac::FunctionId id : code_.ids())
-            if (!program_.module.functions[id].isExternal()) writeFunction(id);
+            if (!code_[id].code.empty()) writeFunction(id);
     }
 
 private:

@@ -11,7 +11,7 @@ constexpr std::string_view zeroSectionLabel = ".Lzeros";
 
 void writeData(std::string& out, const Program& program, const Labels& labels);
 
-/// `code` has an entry for each function, empty for external ones. Throws TooLarge.
+/// `code` has an entry for each function, empty for those to leave out. Throws TooLarge.
 void writeCode(std::string& out, const Program& program, const Labels& labels, const Options& options,
                const IdVector<tac::FunctionId, FlatCode>& code);
 

@@ -18,18 +18,9 @@ namespace {
 
 using namespace tac;
 
-std::string_view folderOf(riscv::Target target) {
-    switch (target) {
-    case riscv::Target::Rv64: return "rv64/";
-    case riscv::Target::Rv32: return "rv32/";
-    case riscv::Target::Rars: return "rars/";
-    }
-    internalError("unknown target");
-}
-
 std::vector<std::string> routinesNeeded(Module& program, Platform platform) {
-    std::vector<std::string> names{"finish", "failStack"};
-    if (platform != riscv::Target::Rars) names.emplace_back("failAccess");
+    std::vector<std::string> names{"failStack"};
+    if (platform != riscv::Target::Rars) names.insert(names.end(), {"finish", "failAccess"});
     if (!platform) names.emplace_back("failSteps");
 
     IdVector<FunctionId, bool> isUsed(program.functions.size());
@@ -47,6 +38,17 @@ std::vector<std::string> routinesNeeded(Module& program, Platform platform) {
     }
     for (const Op check : checks) names.emplace_back(nameOf(failureOf(check)));
     return names;
+}
+
+std::string sourceOf(const std::vector<std::string>& routines, Platform platform) {
+    std::vector<std::string_view> files = filesIn("", ".flr");
+    if (platform != riscv::Target::Rars) return excerpt(files, routines);
+    for (const std::string_view file : filesIn("rars/", ".flr")) files.push_back(file);
+    // RARS reads the integers itself, unless the program reads bytes too.
+    std::vector<std::string_view> forIntegers = files;
+    for (const std::string_view file : filesIn("rars/integers/", ".flr")) forIntegers.push_back(file);
+    std::string source = excerpt(forIntegers, routines);
+    return source.find("sysRead(") == std::string::npos ? source : excerpt(files, routines);
 }
 
 Module compile(std::string text, int wordBits) {
@@ -94,11 +96,7 @@ void defineAsAddress(Function& function, GlobalId global) {
 
 void link(Module& program, Platform platform) {
     const std::vector<std::string> routines = routinesNeeded(program, platform);
-    std::vector<std::string_view> files = filesIn("", ".flr");
-    if (platform)
-        for (const std::string_view file : filesIn(folderOf(*platform), ".flr")) files.push_back(file);
-
-    Module library = compile(excerpt(files, routines), 8 * program.sizeOf(program.word));
+    Module library = compile(sourceOf(routines, platform), 8 * program.sizeOf(program.word));
     for (Function& function : library.functions) {
         if (function.name == "sourceFiles")
             defineAsAddress(function, library.globals.add(fileTable(program.files)));
@@ -107,12 +105,6 @@ void link(Module& program, Platform platform) {
     }
     opt::optimise(library, {.level = opt::Level::O2});
     merge(program, std::move(library));
-}
-
-std::string assembly(riscv::Target target) {
-    std::string text;
-    for (const std::string_view file : filesIn(folderOf(target), ".s")) text += file;
-    return text;
 }
 
 } // namespace floorc::runtime

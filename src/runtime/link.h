@@ -1,6 +1,7 @@
 // Joins a program to the runtime. The runtime is the Floor2009 source in runtime/, which is built into floorc
-// and compiled with each program, so every target and the interpreter share it. A target's own folder there
-// holds its assembly, and may hold Floor2009 declarations that replace the common ones of the same name.
+// and compiled with each program, so every target and the interpreter share it. The folders there hold
+// the targets' assembly, and for RARS some Floor2009 declarations that replace the common ones of the same
+// name.
 #pragma once
 
 #include "riscv/back_end.h"
@@ -19,7 +20,7 @@ using Platform = std::optional<riscv::Target>;
 /// change.
 void link(tac::Module& program, Platform platform);
 
-/// The target's start-up code and primitives, to follow the back end's text.
-std::string assembly(riscv::Target target);
+/// Makes the back end's text a whole program, by adding the target's start-up code and primitives.
+std::string withStartUp(std::string assembly, riscv::Target target);
 
 } // namespace floorc::runtime

@@ -1,4 +1,4 @@
-# Start-up and the primitives of system.flr, for RISC-V Linux.
+# Start-up and the primitives of system.flr, for RISC-V Linux. The target's own word.s comes before this.
 #
 # The program runs on a stack of its own, as large as the system allows. It is at most 944 MiB, so no array on it
 # has more than 10^9 elements, which the optimiser relies on. From its lowest address:
@@ -15,7 +15,6 @@
     .equ .Lrt_ioctl, 29
     .equ .Lrt_read, 63
     .equ .Lrt_write, 64
-    .equ .Lrt_ppoll, 73
     .equ .Lrt_exitGroup, 94
     .equ .Lrt_sigaltstack, 132
     .equ .Lrt_sigaction, 134
@@ -49,9 +48,9 @@ _start:
     ecall
 
     addi sp, sp, -32                # a stack_t: start, flags, size
-    sd s0, 0(sp)
-    sd zero, 8(sp)
-    sd s1, 16(sp)
+    store_word s0, 0, sp
+    store_word zero, 1, sp
+    store_word s1, 2, sp
     mv a0, sp
     li a1, 0
     li a7, .Lrt_sigaltstack
@@ -59,15 +58,16 @@ _start:
 
     lla t0, .Lrt_onFault            # a sigaction: handler, flags, mask
     li t1, 0x08000004               # SA_ONSTACK | SA_SIGINFO
-    sd t0, 0(sp)
-    sd t1, 8(sp)
-    sd zero, 16(sp)
+    store_word t0, 0, sp
+    store_word t1, 1, sp
+    store_word zero, 2, sp
+    store_word zero, 3, sp
     li a0, 11                       # SIGSEGV
     jal .Lrt_setAction
     li a0, 7                        # SIGBUS
     jal .Lrt_setAction
     li t0, 1                        # SIG_IGN, so that a write that cannot be done returns an error
-    sd t0, 0(sp)
+    store_word t0, 0, sp
     li a0, 13                       # SIGPIPE
     jal .Lrt_setAction
     li a0, 25                       # SIGXFSZ
@@ -88,7 +88,7 @@ _start:
 
 # A fault just below tp is an overflow.
 .Lrt_onFault:
-    ld t0, 16(a1)                   # si_addr
+    load_fault_address t0, a1
     sub t0, tp, t0
     li t1, .Lrt_guardSize + .Lrt_spareSize
     bgtu t0, t1, .Lrt_wildAccess
@@ -101,6 +101,7 @@ rt_sysAllocate:
     li a3, 0x22                     # MAP_PRIVATE | MAP_ANONYMOUS
 .Lrt_map:
     mv a1, a0
+.Lrt_mapAgain:
     li a0, 0
     li a2, 3                        # PROT_READ | PROT_WRITE
     li a4, -1
@@ -110,7 +111,11 @@ rt_sysAllocate:
     li t0, -4096
     bltu a0, t0, .Lrt_mapped
     li a0, 0
+    ret
 .Lrt_mapped:
+    add t0, a0, a1                  # Addresses are compared as signed numbers, so on RV32
+    xor t0, t0, a0                  # no object may span the middle of memory.
+    bltz t0, .Lrt_mapAgain
     ret
 
 rt_sysRead:                         # (bytes, length, from)

@@ -1,0 +1,13 @@
+
+# What linux/start.s needs to know about RV32.
+
+    .equ .Lrt_ppoll, 414
+
+    .macro store_word value, index, base
+    sw \value, 4 * \index(\base)
+    .endm
+
+    .macro load_fault_address to, siginfo
+    lw \to, 12(\siginfo)
+    .endm
+
