@@ -149,4 +149,15 @@ struct Widen : NodeOf<Expr, ExprKind::Widen> {
     Expr* operand = nullptr;
 };
 
+/// Whether it is a variable, a field or an element: something that can be assigned to.
+inline bool isPlace(const Expr& expr) {
+    return expr.is<NameRef>() || expr.is<Index>();
+}
+
+/// The variable that a checked expression names, or names an element of. Null if there is none.
+inline Variable* variableOf(const Expr& expr) {
+    const Expr& whole = expr.is<Index>() ? *expr.to<Index>().array : expr;
+    return whole.is<NameRef>() ? whole.to<NameRef>().variable : nullptr;
+}
+
 } // namespace floorc::ast

@@ -9,6 +9,12 @@ int Class::distanceTo(const Class& ancestor) const {
     return -1;
 }
 
+int conversionCost(const Type* from, const Type* to) {
+    if (from == to || from->isError() || to->isError()) return 0;
+    if (from->isObject() && to->isObject()) return from->objectClass->distanceTo(*to->objectClass);
+    return from->isInteger() && to->isReal() ? 1 : -1;
+}
+
 const Type* Program::arrayOf(const Type* element) {
     if (element->isError()) return errorType;
     return &arrayTypes_.try_emplace(element, Type{Type::Kind::Array, element}).first->second;

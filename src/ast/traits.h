@@ -2,6 +2,7 @@
 // they ask one of these traits, or they meet a node that only some grammars build.
 #pragma once
 
+#include "ast/node.h"
 #include "ast/type.h"
 
 #include <array>
@@ -110,6 +111,11 @@ struct Traits {
     /// The dialect that the runtime is written in: it has no main function and no checks, its globals start
     /// as constants, and a prototype without a body names a primitive.
     bool isRuntime = false;
+
+    /// Whether a function without a result is a different kind of thing, with a statement of its own to call
+    /// it.
+    bool hasProcedures() const { return !words.call.empty(); }
+    bool marksArguments() const { return !words.argumentMarks[static_cast<int>(Mode::Reference)].empty(); }
 };
 
 } // namespace floorc::ast

@@ -49,4 +49,8 @@ constexpr const Type* realType = basicType(Type::Kind::Real);
 constexpr const Type* booleanType = basicType(Type::Kind::Boolean);
 constexpr const Type* charType = basicType(Type::Kind::Char);
 
+/// How far a value of one type is from being one of another: 0 if it is one already, 1 from an integer to a
+/// real, the number of steps from a class to a base, and -1 if no conversion is implied.
+int conversionCost(const Type* from, const Type* to);
+
 } // namespace floorc::ast

@@ -8,6 +8,11 @@ std::string_view Arena::copy(std::string_view text) {
     return {start, text.size()};
 }
 
+void Arena::adopt(Arena&& other) {
+    for (auto& chunk : other.chunks_) chunks_.push_back(std::move(chunk));
+    other = Arena();
+}
+
 void Arena::addChunk(std::size_t atLeast) {
     constexpr std::size_t usualSize = 64 * 1024;
     room_ = std::max(atLeast, usualSize);

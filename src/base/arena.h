@@ -54,6 +54,8 @@ public:
     }
 
     std::string_view copy(std::string_view text);
+    /// Keeps everything in the other arena alive for as long as this one is.
+    void adopt(Arena&& other);
 
 private:
     void* allocate(std::size_t size) {

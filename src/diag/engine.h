@@ -81,6 +81,10 @@ public:
 
     /// Drops later reports that start in the range, where they would only echo a mistake already reported.
     void mute(Range range);
+    /// Whether there are already more errors before this place than are shown.
+    bool isFullAt(Location location) const {
+        return hasMoreErrors_ && location >= errors_.back().range.begin;
+    }
     /// Whether an error here would be shown. Worth asking before working out a costly suggestion.
     bool wantsErrorAt(Location location) const;
     /// Takes over the messages of an engine with the same sources and options.

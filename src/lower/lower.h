@@ -6,6 +6,9 @@
 
 namespace floorc::lower {
 
+/// The globals that hold string literals are named with this and a number.
+constexpr std::string_view stringPrefix = "string@";
+
 /// Translates a program that was checked without errors into Form::Source, which keeps its names and its
 /// shape.
 ///

@@ -1,0 +1,1 @@
+floorc_library(diag floorc_base)

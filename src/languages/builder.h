@@ -1,0 +1,146 @@
+// Makes the nodes of the syntax tree, so that each action of a grammar is one call and a .y file reads as the
+// grammar itself. It also measures how deeply things nest, so that later stages can recurse without fear.
+#pragma once
+
+#include "ast/decl.h"
+#include "diag/catalogue.h"
+#include "languages/token.h"
+
+#include <utility>
+
+namespace floorc::languages {
+
+class Lexer;
+
+using Arguments = List<ast::Argument>;
+using CaseList = List<ast::Case>;
+using Declarations = List<ast::Decl*>;
+using Statements = List<ast::Stmt*>;
+using Variables = List<ast::Variable*>;
+
+class Builder {
+public:
+    using Expr = ast::Expr;
+    using Stmt = ast::Stmt;
+    using Operator = ast::Operator;
+
+    Builder(Arena& arena, const ast::Traits& traits, diag::Engine& diagnostics)
+        : arena_(arena), traits_(traits), diagnostics_(diagnostics) {}
+
+    template <class T>
+    List<T> append(List<T> list, const std::type_identity_t<T>& item) {
+        return arena_.append(list, item);
+    }
+    template <class T>
+    List<T> list(T item) {
+        return append(List<T>(), item);
+    }
+    template <class Items>
+    Declarations appendAll(Declarations list, const Items& items) {
+        for (ast::Decl* item : items) list = append(list, item);
+        return list;
+    }
+
+    // Expressions
+    Expr* literal(const Token* token, const ast::Type* type);
+    Expr* truth(Range range, bool value);
+    Expr* signedInteger(Range range, Operator sign, const Token* digits);
+    Expr* string(const Token* token);
+    ast::NameRef* name(const Token* name);
+    ast::NameRef* qualified(const Token* qualifier, const Token* name);
+    ast::NameRef* member(Expr* object, ast::NameRef* member);
+    Expr* index(Range range, Expr* array, Expr* index);
+    Expr* call(Range range, ast::NameRef* callee, Arguments arguments);
+    Expr* newObject(Range range, const Token* className, Arguments arguments);
+    Expr* parenthesised(Range range, Expr* inner);
+    Expr* unary(Operator op, Range opRange, Expr* operand);
+    Expr* binary(Expr* left, Operator op, Range opRange, Expr* right);
+    ast::Assign* assign(Expr* target, Operator op, Range opRange, Expr* source);
+    Expr* increment(Range range, Operator op, Range opRange, Expr* target);
+
+    // Statements
+    Stmt* empty(Range range);
+    Stmt* evaluate(Expr* expr);
+    Stmt* declare(Range range, Variables variables);
+    ast::Block* block(Range range, Statements statements);
+    Stmt* ifElse(Range range, Expr* condition, Stmt* then, Stmt* otherwise);
+    Stmt* loop(Range range, Stmt* start, Expr* condition, Expr* step, Stmt* body);
+    Stmt* repeatWhile(Range range, Stmt* body, Expr* condition);
+    Stmt* repeatUntil(Range range, Stmt* body, Expr* condition);
+    Stmt* count(Range range, ast::Assign* start, Expr* bound, Expr* step, Stmt* body);
+    Stmt* cases(Range range, ast::Cases::Rule rule, CaseList cases, Stmt* otherwise);
+    Stmt* labelled(const Token* label, Stmt* statement);
+    Stmt* goTo(Range range, const Token* label);
+    Stmt* leave(Range range, ast::Leave::How how);
+    Stmt* returning(Range range, Expr* result);
+    Stmt* print(Range range, Expr* expr);
+    Stmt* read(Range range, const Token* name);
+
+    // Declarations
+    static ast::TypeName basic(Range range, const ast::Type* type) { return {type, {{}, range}}; }
+    static ast::TypeName named(const Token* name) { return {nullptr, name->identifier()}; }
+    ast::Variable* variable(const Token* name);
+    ast::Variable* array(Range range, const Token* name, Expr* size);
+    ast::Variable* initialised(ast::Variable* variable, Expr* initialiser);
+    Variables typed(ast::TypeName type, Variables variables, ast::Storage storage = ast::Storage::Local);
+    ast::Variable* parameter(ast::TypeName type, ast::Mode mode, ast::Variable* variable);
+    ast::Function* heading(ast::TypeName result, const Token* name, Variables parameters);
+    ast::Function* withBody(ast::Function* function, Declarations locals, ast::Block* body);
+    ast::Function* constructor(const Token* name, Variables parameters, ast::Block* body);
+    Declarations withAccess(ast::Access access, Declarations members);
+    ast::Class* classOf(Range range, const Token* name, const Token* base, Declarations members);
+    void unit(Declarations declarations) { declarations_ = declarations; }
+
+    // The languages that have only integers, and whose subprograms nest in a main program
+    ast::Variable* integer(const Token* name, ast::Mode mode = ast::Mode::Value);
+    ast::Function* subprogram(Range keyword, const ast::Type* result, const Token* name,
+                              Variables parameters);
+    /// Gives each parameter the mode of the list that names it.
+    ast::Function* withModes(ast::Function* function, Variables byValue, Variables byReference);
+    void program(const Token* name, Declarations locals, ast::Block* body);
+
+    // Forms that a grammar takes only so that it can say what is wrong with them
+    Statements lastWithoutSemicolon(Statements statements, Stmt* last);
+    ast::Function* mainWithoutType(const Token* name, Variables parameters);
+    ast::Variable* untyped(const Token* name);
+    Declarations misplacedStatic(Range keyword, Declarations declarations);
+    Expr* wrongBrackets(Range opening, Expr* condition, Range closing);
+    Expr* bareNegation(Range keyword, Expr* condition);
+    Stmt* needlessDefault(Range keyword, Range defaultKeyword, Stmt* cases);
+    Stmt* missingStatement(Range previous);
+    /// Stands for what an `error` rule has skipped.
+    Stmt* skipped(Range range);
+    Expr* skippedExpression(Range range);
+
+    Declarations declarations() const { return declarations_; }
+    const std::vector<Range>& skippedRanges() const { return skipped_; }
+    /// Names whose declarations are wrong in a way that would make their uses look wrong too.
+    const std::vector<Name>& doubtfulNames() const { return doubtful_; }
+    bool isTooDeep() const { return isTooDeep_; }
+
+private:
+    template <class T>
+    T* make(Range range) {
+        T* node = arena_.make<T>();
+        node->range = range;
+        return node;
+    }
+    template <class Parent, class Child>
+    void nest(Parent* parent, const Child* child, int levels = 1) {
+        if (child) parent->depth = std::max(parent->depth, depthAround(child->depth, levels, child->range));
+    }
+    std::uint16_t depthAround(int depth, int levels, Range range);
+    Expr* adopt(Expr* parent, const Expr* child, int levels = 1);
+    ast::Repeat* repeat(Range range, Stmt* body, Expr* condition);
+    std::string_view textOf(Range range) const { return diagnostics_.sources().text(range); }
+
+    Arena& arena_;
+    const ast::Traits& traits_;
+    diag::Engine& diagnostics_;
+    Declarations declarations_;
+    std::vector<Range> skipped_;
+    std::vector<Name> doubtful_;
+    bool isTooDeep_ = false;
+};
+
+} // namespace floorc::languages

@@ -1,0 +1,286 @@
+#include "languages/lexer.h"
+
+#include "base/spelling.h"
+#include "base/unicode.h"
+#include "diag/catalogue.h"
+
+#include <charconv>
+#include <cmath>
+#include <cstdlib>
+
+namespace floorc::languages {
+namespace {
+
+using diag::Code;
+
+bool isLatinLetter(char32_t character) {
+    return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
+}
+
+bool isGreekLetter(char32_t character) {
+    const char32_t base = baseLetter(character);
+    return (base >= U'Α' && base <= U'Ω') || (base >= U'α' && base <= U'ω');
+}
+
+bool fitsName(char32_t character, bool isFirst, const NameRules& rules) {
+    if (isLatinLetter(character) || (character >= '0' && character <= '9')) return true;
+    return character == '_' ? rules.allowsUnderscore && !isFirst
+                            : rules.allowsGreek && isGreekLetter(character);
+}
+
+/// The first character of a text, with its code if it could be mistaken for another.
+std::string describe(std::string_view text) {
+    const std::string_view shown = firstCharacters(text, 1);
+    const auto code = static_cast<std::uint32_t>(takeCharacter(text));
+    if (!isVisible(code)) return fmt::format("U+{:04X}", code);
+    return code < 0x80 ? fmt::format("'{}'", shown) : fmt::format("'{}' (U+{:04X})", shown, code);
+}
+
+} // namespace
+
+Scanned scan(const Language& language, const SourceFile& file, NameTable& names, diag::Engine& diagnostics) {
+    Lexer lexer(language, file, names, diagnostics);
+    language.grammar.scan(lexer);
+    return lexer.take();
+}
+
+Lexer::Lexer(const Language& language, const SourceFile& file, NameTable& names, diag::Engine& diagnostics)
+    : language_(language), file_(file), names_(names),
+      diagnostics_(diagnostics), match_{file.start(), file.start()} {
+    result_.tokens.reserve(file.text().size() / 3);
+}
+
+bool Lexer::add(TokenKind kind) {
+    Tokens& tokens = result_.tokens;
+    if (kind == endOfFile || !countBracket()) {
+        // Whatever is missing at the end belongs after the last token, not after any comments below it.
+        tokens.push_back(
+            {endOfFile, tokens.empty() ? Range{file_.start(), file_.start()} : tokens.back().range.atEnd()});
+        return false;
+    }
+    next_.kind = kind;
+    next_.range = match_;
+    tokens.push_back(std::exchange(next_, {}));
+    return true;
+}
+
+/// False if the match opens a bracket too many.
+bool Lexer::countBracket() {
+    const char first = text().front();
+    int& open = first == '{' || first == '}' ? openBraces_ : openBrackets_;
+    if (first == ')' || first == ']' || first == '}') open = std::max(open - 1, 0);
+    if ((first != '(' && first != '[' && first != '{') || open++ <= maxNesting) return true;
+    diagnostics_.report(Code::NestedTooDeeply, match_, maxNesting);
+    result_.isWhole = false;
+    return false;
+}
+
+Range Lexer::rangeOf(std::string_view part) const {
+    const Location begin = file_.start() + static_cast<Location>(part.data() - source().data());
+    return {begin, begin + static_cast<Location>(part.size())};
+}
+
+void Lexer::markDamaged() {
+    if (!isLineDamaged() && diagnostics_.wantsErrorAt(match_.begin)) result_.damaged.push_back(match_);
+}
+
+bool Lexer::isLineDamaged() const {
+    return !result_.damaged.empty() &&
+           file_.lineAt(result_.damaged.back().begin) == file_.lineAt(match_.begin);
+}
+
+TokenKind Lexer::name(TokenKind kind, const NameRules& rules) {
+    const std::size_t known = names_.size();
+    const std::string_view word = text();
+    next_.name =
+        names_.intern(word.size() > rules.significant ? firstCharacters(word, rules.significant) : word);
+    // Once is enough for a bad name, and for finding out that a name is good.
+    if (names_.size() > known || word.size() > rules.significant) checkName(rules);
+    return kind;
+}
+
+void Lexer::checkName(const NameRules& rules) {
+    for (std::string_view rest = text(); !rest.empty();) {
+        const std::string_view here = rest;
+        const bool isFirst = here.size() == text().size();
+        if (fitsName(takeCharacter(rest), isFirst, rules)) continue;
+        auto report =
+            diagnostics_.report(Code::BadLetterInName, rangeOf(firstCharacters(here, 1)),
+                                language_.traits.name, isFirst ? "start with" : "hold", describe(here));
+        const std::string latin = withLatinLookAlikes(text());
+        if (latin != text() && isAscii(latin)) report.fix(match_, latin);
+        markDamaged();
+        return;
+    }
+    if (const std::size_t length = countCharacters(text()); length > rules.longest)
+        diagnostics_.report(Code::NameTooLong, match_, length, rules.longest);
+}
+
+TokenKind Lexer::integer(TokenKind kind) {
+    const std::string_view digits = text();
+    if (std::from_chars(digits.data(), digits.data() + digits.size(), next_.value).ec != std::errc())
+        next_.value = INT64_MAX;
+    return kind;
+}
+
+TokenKind Lexer::real(TokenKind kind) {
+    withMinus(kind);
+    std::string number;
+    for (std::string_view rest = text(); !rest.empty();) {
+        const char32_t character = takeCharacter(rest);
+        number += character < 0x80 ? static_cast<char>(character) : '-';
+    }
+    const double value = std::strtod(number.c_str(), nullptr);
+    if (std::isinf(value)) diagnostics_.report(Code::RealTooLarge, match_);
+    next_.value = std::bit_cast<std::int64_t>(value);
+    return kind;
+}
+
+void Lexer::reportPasted(std::string_view character, std::string_view meant) {
+    if (isAscii(character)) return;
+    diagnostics_
+        .report(Code::PastedCharacter, rangeOf(character), describe(character),
+                meant == " "   ? "a space"
+                : meant == "-" ? "a minus sign"
+                               : "a plain quote")
+        .fix(rangeOf(character), meant);
+}
+
+TokenKind Lexer::withMinus(TokenKind kind) {
+    for (std::string_view rest = text(); !rest.empty(); takeCharacter(rest))
+        reportPasted(firstCharacters(rest, 1), "-");
+    return kind;
+}
+
+void Lexer::noBreakSpace() {
+    reportPasted(text(), " ");
+}
+
+std::string_view Lexer::withoutQuotes(std::string_view quote) {
+    std::string_view body = text();
+    const std::string_view opening = firstCharacters(body, 1);
+    const std::string_view closing = body.substr(body.size() - (body.ends_with(quote) ? 1 : sizeof "”" - 1));
+    reportPasted(opening, quote);
+    reportPasted(closing, quote);
+    return body.substr(opening.size(), body.size() - opening.size() - closing.size());
+}
+
+std::string Lexer::unescaped(std::string_view body) {
+    constexpr std::string_view letters = "ntr0\\'\"";
+    constexpr std::string_view meanings("\n\t\r\0\\'\"", letters.size());
+    std::string bytes;
+    for (std::size_t at = 0; at < body.size(); ++at) {
+        if (body[at] != '\\') {
+            bytes += body[at];
+            continue;
+        }
+        const std::string_view escape = firstCharacters(body.substr(at++), 2);
+        const std::size_t index = letters.find(escape.back());
+        if (index == std::string_view::npos)
+            diagnostics_.report(Code::UnknownEscape, rangeOf(escape), escape);
+        bytes += index == std::string_view::npos ? body[at] : meanings[index];
+    }
+    return bytes;
+}
+
+TokenKind Lexer::character(TokenKind kind) {
+    const std::string_view body = withoutQuotes("'");
+    const std::string bytes = unescaped(body);
+    next_.value = static_cast<unsigned char>(bytes[0]);
+    if (body == "\"") diagnostics_.report(Code::BareQuote, rangeOf(body)).fix(rangeOf(body).atBegin(), "\\");
+    if (bytes.size() == 1) return kind;
+    auto report = countCharacters(bytes) == 1 ? diagnostics_.report(Code::WideCharacter, match_, bytes)
+                                              : diagnostics_.report(Code::NotOneCharacter, match_);
+    report.fix(match_, fmt::format("\"{}\"", body));
+    markDamaged();
+    return kind;
+}
+
+TokenKind Lexer::string(TokenKind kind) {
+    const std::string_view body = withoutQuotes("\"");
+    if (!isAscii(body)) diagnostics_.report(Code::WideString, match_);
+    next_.name = names_.intern(unescaped(body));
+    return kind;
+}
+
+TokenKind Lexer::foreignSymbol(TokenKind meant) {
+    const std::string_view spelling = language_.grammar.spell(meant);
+    // A keyword in the place of a sign may need spaces around it.
+    const bool isWord = language_.grammar.isKeyword(meant);
+    const std::size_t offset = match_.begin - file_.start();
+    const bool isTightBefore = isWord && offset > 0 && source()[offset - 1] != ' ';
+    const bool isTightAfter = isWord && source().substr(offset + text().size(), 1) != " ";
+    diagnostics_.report(Code::ForeignSymbol, match_, language_.traits.name, spelling, text())
+        .fix(match_, fmt::format("{}{}{}", isTightBefore ? " " : "", spelling, isTightAfter ? " " : ""));
+    return meant;
+}
+
+TokenKind Lexer::lettersAfterDigits(TokenKind kind) {
+    diagnostics_.report(Code::LettersAfterDigits, match_, text());
+    next_.name = names_.intern(text());
+    markDamaged();
+    return kind;
+}
+
+TokenKind Lexer::incompleteReal(TokenKind kind) {
+    const std::size_t point = text().find('.');
+    const std::size_t at = point == std::string_view::npos ? text().find_first_of("eE")
+                           : point == 0                    ? 0
+                                                           : point + 1;
+    diagnostics_.report(Code::IncompleteReal, match_)
+        .fix(rangeOf(text().substr(at, 0)), point == std::string_view::npos ? ".0" : "0");
+    return real(kind);
+}
+
+TokenKind Lexer::noReals(TokenKind kind) {
+    diagnostics_.report(Code::NoReals, match_, language_.traits.name, text());
+    next_.value = 1;
+    return kind;
+}
+
+TokenKind Lexer::unclosedQuote(TokenKind kind) {
+    const std::string_view quote = text().starts_with('\'') ? "'" : "\"";
+    if (!isLineDamaged()) diagnostics_.report(Code::UnclosedQuote, match_, quote).fix(match_.atEnd(), quote);
+    next_.name = names_.intern("");
+    markDamaged();
+    return kind;
+}
+
+void Lexer::foreignComment(std::size_t opening, std::size_t closing, const Pair& own) {
+    const Range opener = rangeOf(text().substr(0, opening));
+    auto report =
+        diagnostics_.report(Code::ForeignComment, opener, language_.traits.name, own.opener, own.closer);
+    report.fix(opener, own.opener);
+    report.fix(rangeOf(text().substr(text().size() - closing)),
+               fmt::format("{}{}", closing == 0 ? " " : "", own.closer));
+}
+
+TokenKind Lexer::unclosedComment(std::string_view closer) {
+    diagnostics_.report(Code::UnclosedComment, match_, closer);
+    result_.isWhole = false;
+    return endOfFile;
+}
+
+void Lexer::unopenedComment() {
+    diagnostics_.report(Code::UnopenedComment, match_, text(), text());
+    markDamaged();
+}
+
+void Lexer::flatComment(std::string_view opener) {
+    const std::string_view inside = text().substr(opener.size(), text().size() - 2 * opener.size());
+    if (const std::size_t at = inside.find(opener); at != std::string_view::npos)
+        diagnostics_.report(Code::CommentInComment, rangeOf(inside.substr(at, opener.size())));
+}
+
+void Lexer::noSuchFeature(std::string_view word, std::string_view advice) {
+    diagnostics_.report(Code::NoSuchFeature, match_, language_.traits.name, word, advice);
+}
+
+void Lexer::stray() {
+    // A run of them, or a line of them, is one mistake.
+    if (isLineDamaged()) return;
+    diagnostics_.report(Code::StrayCharacter, match_, describe(text()), language_.traits.name);
+    markDamaged();
+}
+
+} // namespace floorc::languages

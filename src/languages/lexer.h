@@ -1,0 +1,89 @@
+// What the flex scanners call: it keeps their place, works out the values of tokens, and reports what is
+// wrong with them. Most functions take the kind of token that was matched and give it back, so that a rule
+// reads `return lexer.integer(Token::INTEGER);`.
+#pragma once
+
+#include "diag/engine.h"
+#include "languages/grammar.h"
+#include "languages/language.h"
+
+namespace floorc::languages {
+
+/// Every name starts with a letter, and may go on with Latin letters and digits.
+struct NameRules {
+    bool allowsUnderscore = false;
+    bool allowsGreek = false;
+    std::size_t longest = SIZE_MAX;
+    /// Characters after this many do not count.
+    std::size_t significant = SIZE_MAX;
+};
+
+struct Scanned {
+    Tokens tokens;
+    /// False if the scan had to stop, at a limit or in a comment that never ends.
+    bool isWhole = true;
+    /// Where text was dropped or guessed at, so that a syntax error there would be no news.
+    std::vector<Range> damaged;
+};
+
+Scanned scan(const Language& language, const SourceFile& file, NameTable& names, diag::Engine& diagnostics);
+
+class Lexer {
+public:
+    Lexer(const Language& language, const SourceFile& file, NameTable& names, diag::Engine& diagnostics);
+
+    std::string_view source() const { return file_.text(); }
+    /// Moves on to the next match.
+    void advance(std::size_t length) { match_ = {match_.end, match_.end + static_cast<Location>(length)}; }
+    /// Records the match as a token. False when there are to be no more.
+    bool add(TokenKind kind);
+    Scanned take() { return std::move(result_); }
+
+    TokenKind name(TokenKind kind, const NameRules& rules);
+    TokenKind integer(TokenKind kind);
+    TokenKind real(TokenKind kind);
+    TokenKind character(TokenKind kind);
+    TokenKind string(TokenKind kind);
+    /// An operator that has a minus in it, which may be a dash.
+    TokenKind withMinus(TokenKind kind);
+    void noBreakSpace();
+
+    // Mistakes. After each, the scan goes on with what was probably meant.
+    TokenKind foreignSymbol(TokenKind meant);
+    TokenKind lettersAfterDigits(TokenKind kind);
+    TokenKind incompleteReal(TokenKind kind);
+    TokenKind noReals(TokenKind kind);
+    TokenKind unclosedQuote(TokenKind kind);
+    /// A comment in another language's style, whose delimiters have these lengths.
+    void foreignComment(std::size_t opening, std::size_t closing, const Pair& own);
+    TokenKind unclosedComment(std::string_view closer);
+    void unopenedComment();
+    /// Checks a comment in which its own opener is not allowed.
+    void flatComment(std::string_view opener);
+    /// Drops the match, which starts with a word from another language.
+    void noSuchFeature(std::string_view word, std::string_view advice);
+    void stray();
+
+private:
+    std::string_view text() const { return file_.text(match_); }
+    Range rangeOf(std::string_view part) const;
+    void checkName(const NameRules& rules);
+    void reportPasted(std::string_view character, std::string_view meant);
+    std::string_view withoutQuotes(std::string_view quote);
+    std::string unescaped(std::string_view body);
+    void markDamaged();
+    bool isLineDamaged() const;
+    bool countBracket();
+
+    const Language& language_;
+    const SourceFile& file_;
+    NameTable& names_;
+    diag::Engine& diagnostics_;
+    Scanned result_;
+    Range match_;
+    Token next_;
+    int openBrackets_ = 0;
+    int openBraces_ = 0;
+};
+
+} // namespace floorc::languages

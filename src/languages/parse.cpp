@@ -1,0 +1,177 @@
+// Parses a file, whatever is wrong with it. Each round runs the parser to its first new error, reports that,
+// and repairs the tokens; a correct file takes one round.
+#include "diag/catalogue.h"
+#include "languages/builder.h"
+#include "languages/lexer.h"
+#include "languages/syntax_errors.h"
+
+namespace floorc::languages {
+namespace {
+
+using ast::Soundness;
+
+class FileParser {
+public:
+    FileParser(const Language& language, const SourceFile& file, ast::Program& program,
+               diag::Engine& diagnostics, Scanned scanned)
+        : language_(language), grammar_(language.grammar), file_(file), program_(program),
+          diagnostics_(diagnostics), repairer_(language, file, program, std::move(scanned.tokens)) {
+        for (const Range range : scanned.damaged) damage(range);
+    }
+
+    void run();
+
+private:
+    void accept(const Builder& builder);
+    bool recover(const SyntaxError& error);
+    bool isEcho(const SyntaxError& error, const std::optional<Repair>& repair);
+    bool touchesStructure(const Repair& repair) const;
+    bool isUnbalanced(Range range) const;
+    std::span<const Token> tokensIn(Range range) const;
+    void damage(Range range);
+    void worsen(Soundness soundness) { program_.soundness = std::max(program_.soundness, soundness); }
+
+    const Language& language_;
+    const Grammar& grammar_;
+    const SourceFile& file_;
+    ast::Program& program_;
+    diag::Engine& diagnostics_;
+    Repairer repairer_;
+    /// The keywords that have been reported for being used as names.
+    std::vector<TokenKind> renamed_;
+    /// Something that opens or closes statements has been skipped or guessed at.
+    bool hasLostTrack_ = false;
+};
+
+void FileParser::run() {
+    // Errors that are not worth reporting take rounds too, and each round reads the file again.
+    constexpr int mostRounds = 100;
+    constexpr std::size_t mostTokensRead = 30'000'000;
+    std::size_t tokensRead = 0;
+    for (int round = 0; round < mostRounds && tokensRead < mostTokensRead; ++round) {
+        Arena scratch;
+        diag::Engine found(program_.sources, diagnostics_.options());
+        Builder builder(scratch, language_.traits, found);
+        TokenStream stream(repairer_.tokens(), repairer_.firstNew());
+        const bool isComplete = grammar_.parse(stream, builder) && !stream.error() && !builder.isTooDeep();
+        tokensRead += stream.tokensRead();
+        for (const Range range : builder.skippedRanges()) hasLostTrack_ |= isUnbalanced(range);
+        if (stream.error() && !builder.isTooDeep() && recover(*stream.error())) continue;
+
+        diagnostics_.merge(std::move(found));
+        if (!isComplete) break;
+        program_.arena.adopt(std::move(scratch));
+        return accept(builder);
+    }
+    worsen(Soundness::Broken);
+}
+
+void FileParser::accept(const Builder& builder) {
+    program_.units.push_back({&file_, builder.declarations()});
+    program_.doubtfulNames.insert(program_.doubtfulNames.end(), builder.doubtfulNames().begin(),
+                                  builder.doubtfulNames().end());
+    for (const Range range : builder.skippedRanges()) damage(range);
+    if (hasLostTrack_) worsen(Soundness::Broken);
+}
+
+/// False if it is not worth going on.
+bool FileParser::recover(const SyntaxError& error) {
+    const Token found = repairer_.tokens()[error.index];
+    // After skipping a brace, say, nothing can be said about the ones that follow.
+    const bool isStructural = found.kind == endOfFile || grammar_.isStructural(found.kind);
+    if ((hasLostTrack_ && isStructural) || diagnostics_.isFullAt(found.range.begin)) return false;
+
+    const std::optional<Repair> repair = repairer_.find(error);
+    const bool isPlain = repair && repair->kind != Repair::Kind::Guess;
+    if (hasLostTrack_ && (!isPlain || touchesStructure(*repair))) return false;
+    const bool isExplained =
+        !isEcho(error, repair) &&
+        SyntaxReporter(language_, file_, repairer_.tokens(), diagnostics_).report(error, repair);
+    if (!isExplained) damage(found.range);
+    if (!repair) {
+        repairer_.giveUp(error);
+        return found.kind != endOfFile;
+    }
+    if (touchesStructure(*repair)) {
+        worsen(Soundness::Broken);
+        hasLostTrack_ |= !isPlain;
+    }
+    if (!isExplained) damage(repairer_.tokens()[repair->edits.front().index].range);
+    repairer_.apply(*repair);
+    return true;
+}
+
+/// Whether an error is only a mistake that has been reported, met again.
+bool FileParser::isEcho(const SyntaxError& error, const std::optional<Repair>& repair) {
+    const Tokens& tokens = repairer_.tokens();
+    const std::size_t index = repair ? repair->edits.front().index : error.index;
+    if (repair && repair->kind == Repair::Kind::Rename) {
+        if (std::ranges::count(renamed_, tokens[index].kind) > 0) return true;
+        renamed_.push_back(tokens[index].kind);
+    }
+    // A damaged line that leaves something open shows as an error at the start of the next.
+    return index > 0 && (!repair || repair->kind != Repair::Kind::Respell) &&
+           !diagnostics_.wantsErrorAt(tokens[index - 1].range.begin) &&
+           file_.text(tokens[index - 1].range) != ";" && !grammar_.isStructural(tokens[index - 1].kind);
+}
+
+bool FileParser::touchesStructure(const Repair& repair) const {
+    if (repair.kind == Repair::Kind::Respell || repair.kind == Repair::Kind::Rename) return false;
+    const Edit& edit = repair.edits.front();
+    const auto removed = std::span(repairer_.tokens()).subspan(edit.index, edit.removed);
+    return grammar_.isStructural(edit.inserted) || std::ranges::any_of(removed, [&](const Token& token) {
+               return grammar_.isStructural(token.kind);
+           });
+}
+
+bool FileParser::isUnbalanced(Range range) const {
+    const std::span<const Token> tokens = tokensIn(range);
+    return std::ranges::any_of(grammar_.help.pairs, [&](const Pair& pair) {
+        return !pair.isBracket() &&
+               std::ranges::count(tokens, grammar_.kindOf(pair.opener), &Token::kind) !=
+                   std::ranges::count(tokens, grammar_.kindOf(pair.closer), &Token::kind);
+    });
+}
+
+std::span<const Token> FileParser::tokensIn(Range range) const {
+    const auto startingAt = [&](Location location) {
+        return std::ranges::lower_bound(repairer_.tokens(), location, {},
+                                        [](const Token& token) { return token.range.begin; });
+    };
+    return {startingAt(range.begin), startingAt(std::max(range.begin, range.end))};
+}
+
+/// Nothing more is said about the lines of this range, nor about the names on them.
+void FileParser::damage(Range range) {
+    const Range lines{file_.rangeOfLine(file_.lineAt(range.begin)).begin,
+                      file_.rangeOfLine(file_.lineAt(range.end)).end + 1};
+    diagnostics_.mute(lines);
+    for (const Token& token : tokensIn(lines))
+        if (token.name) program_.doubtfulNames.push_back(token.name);
+    worsen(Soundness::Patched);
+}
+
+} // namespace
+
+const SourceFile* load(const Language& language, std::string name, std::string_view bytes, Sources& sources,
+                       diag::Engine& diagnostics) {
+    const bool isTooLarge = bytes.size() > maxSourceBytes;
+    std::optional<std::string> text = isTooLarge ? std::nullopt : decode(bytes, language.legacyAlphabet);
+    const SourceFile& file = sources.add(std::move(name), text ? std::move(*text) : "");
+    if (text) return &file;
+    diagnostics.report(isTooLarge ? diag::Code::FileTooLarge : diag::Code::NotText,
+                       {file.start(), file.start()}, maxSourceBytes >> 20);
+    return nullptr;
+}
+
+void parse(const Language& language, const SourceFile& file, ast::Program& program,
+           diag::Engine& diagnostics) {
+    program.keywords = language.grammar.keywords();
+    Scanned scanned = scan(language, file, program.names, diagnostics);
+    if (scanned.isWhole)
+        FileParser(language, file, program, diagnostics, std::move(scanned)).run();
+    else
+        program.soundness = Soundness::Broken;
+}
+
+} // namespace floorc::languages

@@ -1,0 +1,220 @@
+#include "languages/repair.h"
+
+#include "base/spelling.h"
+#include "languages/builder.h"
+
+#include <algorithm>
+
+namespace floorc::languages {
+namespace {
+
+using Kind = Repair::Kind;
+
+/// A repair must get this many tokens past the error, and one that gets `ampleProgress` need not be bettered.
+constexpr std::ptrdiff_t leastProgress = 2;
+constexpr std::ptrdiff_t ampleProgress = 400;
+/// How many tokens to either side of an error are looked at.
+constexpr std::size_t reach = 24;
+
+} // namespace
+
+Repairer::Repairer(const Language& language, const SourceFile& file, ast::Program& program, Tokens tokens)
+    : language_(language), grammar_(language.grammar), file_(file), program_(program),
+      tokens_(std::move(tokens)) {}
+
+std::optional<Repair> Repairer::find(const SyntaxError& error) {
+    std::optional<Repair> best;
+    std::ptrdiff_t bestProgress = leastProgress - 1;
+    for (Repair& repair : candidates(error)) {
+        if (budget_ <= 0 || bestProgress >= ampleProgress) break;
+        const std::ptrdiff_t progress = attempt(repair, error).progress;
+        // A wild guess that only drops the start of the next mistake is no better than a sound repair.
+        const bool isWild = repair.kind == Kind::Guess && best && best->kind != Kind::Guess;
+        if (progress <= bestProgress + (isWild ? static_cast<std::ptrdiff_t>(reach) : 0)) continue;
+        if (isWild && best->kind == Kind::Respell) continue;
+        bestProgress = progress;
+        best = std::move(repair);
+    }
+    return best;
+}
+
+/// The likeliest come first, and win ties.
+std::vector<Repair> Repairer::candidates(const SyntaxError& error) {
+    std::vector<Repair> repairs;
+    const std::size_t first = error.index == 0 ? 0 : startOfLine(error.index - 1);
+    for (std::size_t index = error.index + 1; index-- > std::max(first, firstNew_);)
+        addRespellings(repairs, index);
+
+    const TokenKind found = tokens_[error.index].kind;
+    if (const Hint* hint = grammar_.hintFor(found, error); hint && hint->advice.empty())
+        repairs.push_back({Kind::Replace, {{error.index, 1, grammar_.kindOf(hint->expected)}}});
+    addInsertions(repairs, error);
+    if (found == endOfFile) return repairs;
+
+    addDeletions(repairs, error);
+    const TokenKind name = grammar_.kindOf(aName);
+    if (grammar_.isKeyword(found) && error.expects(name))
+        repairs.push_back({Kind::Rename, {{error.index, 1, name}}});
+    if (error.index > firstNew_ && grammar_.isKeyword(tokens_[error.index - 1].kind))
+        repairs.push_back({Kind::Rename, {{error.index - 1, 1, name}}});
+    for (const TokenKind kind : error.expected) {
+        const bool isAlike =
+            grammar_.hasOneSpelling(found) && grammar_.isKeyword(found) == grammar_.isKeyword(kind);
+        if (isAlike && isSeparator(kind) && isSeparator(found))
+            repairs.push_back({Kind::Replace, {{error.index, 1, kind}}});
+    }
+    addGuesses(repairs, error);
+    return repairs;
+}
+
+void Repairer::addRespellings(std::vector<Repair>& repairs, std::size_t index) const {
+    const auto add = [&](std::size_t count, std::string_view spelling) {
+        if (const TokenKind kind = grammar_.kindOf(spelling);
+            kind != endOfFile && grammar_.hasOneSpelling(kind))
+            repairs.push_back({Kind::Respell, {{index, count, kind}}});
+    };
+    const Token& token = tokens_[index];
+    if (token.kind == endOfFile) return;
+    const std::string word(file_.text(token.range));
+    if (tokens_[index + 1].kind != endOfFile && onSameLine(index, index + 1)) {
+        const std::string_view next = file_.text(tokens_[index + 1].range);
+        if (!word.empty() && !next.empty())
+            for (const char* joint : {"", "_"}) add(2, fmt::format("{}{}{}", word, joint, next));
+    }
+    if (token.kind != grammar_.kindOf(aName)) return;
+    for (const ast::Habit& habit : language_.traits.habits)
+        if (habit.word == word) add(1, habit.replacement);
+    // The closest first, since two keywords may both be near and both fit.
+    std::vector<std::string_view> keywords = program_.keywords;
+    for (int round = 0; round < 3; ++round) {
+        SpellingGuess guess(word);
+        for (const std::string_view keyword : keywords) guess.consider(keyword);
+        if (!guess) break;
+        add(1, guess.best());
+        std::erase(keywords, guess.best());
+    }
+}
+
+void Repairer::addInsertions(std::vector<Repair>& repairs, const SyntaxError& error) {
+    const auto insert = [&](std::size_t index, TokenKind kind) {
+        repairs.push_back({Kind::Insert, {{index, 0, kind}}});
+    };
+    const bool startsLine = error.index == 0 || !onSameLine(error.index - 1, error.index);
+    const TokenKind semicolon = grammar_.kindOf(";");
+    const TokenKind comma = grammar_.kindOf(",");
+    if (error.expects(semicolon) && startsLine) insert(error.index, semicolon);
+    if (error.expects(comma)) insert(error.index, comma);
+    // Between two operands on one line, an operator is as likely to be missing as a semicolon.
+    if (const TokenKind times = grammar_.kindOf("*"); error.expects(times) && !startsLine)
+        repairs.push_back({Kind::Guess, {{error.index, 0, times}}});
+    if (error.expects(semicolon) && !startsLine) insert(error.index, semicolon);
+
+    for (const Pair& pair : grammar_.help.pairs) {
+        Repair opened{Kind::Enclose, {{error.index, 0, grammar_.kindOf(pair.opener)}}};
+        if (!pair.isBracket() || !error.expects(opened.edits[0].inserted) || error.expected.size() > 2)
+            continue;
+        const std::optional<SyntaxError> next = attempt(opened, error).error;
+        if (!next || next->index <= error.index + 1 || !next->expects(grammar_.kindOf(pair.closer))) continue;
+        opened.edits.push_back({next->index - 1, 0, grammar_.kindOf(pair.closer)});
+        repairs.push_back(std::move(opened));
+    }
+    for (const TokenKind kind : error.expected)
+        if (kind != semicolon && kind != comma && grammar_.hasOneSpelling(kind) &&
+            (error.expected.size() == 1 || grammar_.isCloser(kind) || grammar_.isConnective(kind)))
+            insert(error.index, kind);
+
+    // The start of a line can pass for more of the line before it, and so hide what is missing between them.
+    if (const std::size_t start = startOfLine(error.index); start < error.index && start > firstNew_) {
+        insert(start, semicolon);
+        for (const Pair& pair : grammar_.help.pairs)
+            if (!pair.isBracket()) insert(start, grammar_.kindOf(pair.closer));
+    }
+}
+
+void Repairer::addDeletions(std::vector<Repair>& repairs, const SyntaxError& error) const {
+    const auto add = [&](std::size_t index) {
+        const TokenKind kind = tokens_[index].kind;
+        const bool isDoubled =
+            index > 0 && file_.text(tokens_[index - 1].range) == file_.text(tokens_[index].range);
+        if (isDoubled || (isSeparator(kind) && (!grammar_.isKeyword(kind) || grammar_.isCloser(kind))))
+            repairs.push_back({Kind::Delete, {{index, 1}}});
+    };
+    add(error.index);
+    if (error.index > firstNew_) add(error.index - 1);
+}
+
+void Repairer::addGuesses(std::vector<Repair>& repairs, const SyntaxError& error) const {
+    const auto add = [&](std::size_t removed, TokenKind kind) {
+        repairs.push_back({Kind::Guess, {{error.index, removed, kind}}});
+    };
+    for (const TokenKind kind : error.expected)
+        if (kind != endOfFile) add(0, kind);
+    for (const TokenKind kind : error.expected)
+        if (kind != endOfFile) add(1, kind);
+    if (error.index > firstNew_ && onSameLine(error.index - 1, error.index))
+        repairs.push_back({Kind::Guess, {{error.index - 1, 1}}});
+    for (std::size_t count = 1; count <= reach; ++count) {
+        const std::size_t last = error.index + count - 1;
+        if (tokens_[last].kind == endOfFile || !onSameLine(error.index, last)) break;
+        add(count, endOfFile);
+    }
+}
+
+Repairer::Trial Repairer::attempt(const Repair& repair, const SyntaxError& error) {
+    const Tokens tokens = edited(repair);
+    Arena arena;
+    diag::Engine unheard(program_.sources);
+    Builder builder(arena, language_.traits, unheard);
+    TokenStream stream(tokens, firstNew_);
+    const bool isComplete = grammar_.parse(stream, builder);
+    budget_ -= static_cast<std::ptrdiff_t>(stream.tokensRead() + tokens.size() / 8);
+    if (!stream.error()) return {isComplete ? PTRDIFF_MAX / 2 : 0, {}};
+
+    // Counted from the end, where the edits have moved nothing.
+    const Edit& edit = repair.edits.front();
+    const std::size_t resumed = std::max(error.index, edit.index + edit.removed);
+    const auto left = static_cast<std::ptrdiff_t>(tokens.size() - stream.error()->index);
+    const std::ptrdiff_t progress = static_cast<std::ptrdiff_t>(tokens_.size() - error.index) - left;
+    const bool isEnough = progress - static_cast<std::ptrdiff_t>(resumed - error.index) >= leastProgress;
+    return {isEnough || (repair.kind == Kind::Respell && progress > 0) ? std::max(progress, leastProgress)
+                                                                       : 0,
+            stream.error()};
+}
+
+Tokens Repairer::edited(const Repair& repair) const {
+    Tokens tokens;
+    tokens.reserve(tokens_.size() + repair.edits.size());
+    auto done = tokens_.begin();
+    for (const Edit& edit : repair.edits) {
+        const auto at = tokens_.begin() + static_cast<std::ptrdiff_t>(edit.index);
+        tokens.insert(tokens.end(), done, at);
+        done = at + static_cast<std::ptrdiff_t>(edit.removed);
+        if (edit.inserted == endOfFile) continue;
+        Range range = edit.index > 0 ? (at - 1)->range.atEnd() : at->range.atBegin();
+        if (edit.removed > 0) range = {at->range.begin, (done - 1)->range.end};
+        const bool isMeant = grammar_.hasOneSpelling(edit.inserted);
+        const Name name = program_.names.intern(isMeant ? grammar_.spell(edit.inserted) : file_.text(range));
+        tokens.push_back({edit.inserted, range, name});
+    }
+    tokens.insert(tokens.end(), done, tokens_.end());
+    return tokens;
+}
+
+/// Punctuation and keywords, as opposed to operators, names and literals.
+bool Repairer::isSeparator(TokenKind kind) const {
+    const std::string_view spelling = grammar_.spell(kind);
+    return grammar_.isKeyword(kind) || (spelling.size() == 1 && spelling.find_first_of(";,:.()[]{}") == 0);
+}
+
+bool Repairer::onSameLine(std::size_t first, std::size_t second) const {
+    return file_.lineAt(tokens_[first].range.begin) == file_.lineAt(tokens_[second].range.begin);
+}
+
+/// The first token on the same line, or on a long line the furthest that is in reach.
+std::size_t Repairer::startOfLine(std::size_t index) const {
+    std::size_t start = index;
+    while (start > 0 && index - start < reach && onSameLine(start - 1, index)) --start;
+    return start;
+}
+
+} // namespace floorc::languages

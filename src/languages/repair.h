@@ -1,0 +1,77 @@
+// Finds out what was meant at a syntax error, after Burke and Fisher: it tries small edits of the tokens
+// near the error, parses again with each, and keeps the one that gets furthest. So a fix is offered only
+// once it has been seen to work, and the parse goes on from a program that is nearly the intended one.
+#pragma once
+
+#include "languages/grammar.h"
+#include "languages/language.h"
+
+namespace floorc::languages {
+
+/// Replaces `removed` tokens, from `index` on, with one of kind `inserted`, if that is not the end of the
+/// file.
+struct Edit {
+    std::size_t index = 0;
+    std::size_t removed = 0;
+    TokenKind inserted = endOfFile;
+};
+
+struct Repair {
+    enum class Kind : std::uint8_t {
+        Respell, ///< Puts a keyword or a sign in the place of something like it.
+        Insert,
+        Enclose, ///< Inserts a pair of brackets.
+        Delete,
+        Replace,
+        Rename, ///< Takes a keyword as a name.
+        Guess,  ///< Lets the parse go on, but is not worth offering.
+    };
+
+    Kind kind = Kind::Guess;
+    /// In the order of their indexes.
+    std::vector<Edit> edits;
+};
+
+/// A file's tokens, as repaired so far.
+class Repairer {
+public:
+    Repairer(const Language& language, const SourceFile& file, ast::Program& program, Tokens tokens);
+
+    const Tokens& tokens() const { return tokens_; }
+    /// The errors before this token have been dealt with.
+    std::size_t firstNew() const { return firstNew_; }
+
+    std::optional<Repair> find(const SyntaxError& error);
+    void apply(const Repair& repair) { tokens_ = edited(repair); }
+    /// Leaves an error to the grammar's `error` rules.
+    void giveUp(const SyntaxError& error) { firstNew_ = error.index + 1; }
+
+private:
+    struct Trial {
+        /// How many tokens past the error it got.
+        std::ptrdiff_t progress = 0;
+        std::optional<SyntaxError> error;
+    };
+
+    std::vector<Repair> candidates(const SyntaxError& error);
+    void addRespellings(std::vector<Repair>& repairs, std::size_t index) const;
+    void addInsertions(std::vector<Repair>& repairs, const SyntaxError& error);
+    void addDeletions(std::vector<Repair>& repairs, const SyntaxError& error) const;
+    void addGuesses(std::vector<Repair>& repairs, const SyntaxError& error) const;
+    Trial attempt(const Repair& repair, const SyntaxError& error);
+    Tokens edited(const Repair& repair) const;
+    bool isSeparator(TokenKind kind) const;
+    bool onSameLine(std::size_t first, std::size_t second) const;
+    std::size_t startOfLine(std::size_t index) const;
+
+    const Language& language_;
+    const Grammar& grammar_;
+    const SourceFile& file_;
+    ast::Program& program_;
+    Tokens tokens_;
+    std::size_t firstNew_ = 0;
+    /// How many more tokens the trials may read, which bounds the time spent on a huge file.
+    std::ptrdiff_t budget_ = 4'000'000;
+};
+
+} // namespace floorc::languages

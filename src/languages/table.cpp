@@ -1,0 +1,27 @@
+#include "languages/table.h"
+
+#include <cctype>
+
+namespace floorc::languages {
+
+std::span<const Language* const> all() {
+    static constexpr const Language* table[] = {&floor2009::language};
+    return table;
+}
+
+const Language* withId(std::string_view id) {
+    for (const Language* language : all())
+        if (language->id == id) return language;
+    return nullptr;
+}
+
+const Language* ofPath(std::string_view path) {
+    std::string extension(path.substr(std::min(path.rfind('.'), path.size())));
+    for (char& letter : extension)
+        letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    for (const Language* language : all())
+        if (std::ranges::count(language->extensions, extension) > 0) return language;
+    return nullptr;
+}
+
+} // namespace floorc::languages

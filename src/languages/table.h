@@ -1,0 +1,12 @@
+// The languages, each defined in the file of its name.
+#pragma once
+
+#include "languages/language.h"
+
+namespace floorc::languages {
+
+namespace floor2009 {
+extern const Language language;
+}
+
+} // namespace floorc::languages

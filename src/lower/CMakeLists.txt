@@ -1,0 +1,1 @@
+floorc_library(lower floorc_ast floorc_tac)

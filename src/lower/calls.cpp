@@ -1,0 +1,145 @@
+// Calls of the program's functions, of constructors, and of the library.
+#include "base/internal_error.h"
+#include "lower/function_builder.h"
+
+namespace floorc::lower {
+
+using ast::Builtin;
+using ast::Effects;
+using tac::Op;
+using tac::Operand;
+using tac::Routine;
+using tac::Type;
+
+namespace {
+
+Effects effectsOf(List<ast::Argument> arguments) {
+    Effects effects = Effects::None;
+    for (const ast::Argument& argument : arguments) effects = std::max(effects, argument.value->effects);
+    return effects;
+}
+
+} // namespace
+
+Operand FunctionBuilder::lowerCall(const ast::Call& call, bool needsValue) {
+    const ast::Function& callee = *call.function;
+    Arguments arguments;
+    if (callee.builtin == Builtin::None)
+        arguments.operands.push_back(Operand::function(ModuleBuilder::idOf(callee)));
+    if (callee.owner) arguments.operands.push_back(objectOf(*call.callee, effectsOf(call.arguments)));
+    gather(arguments, callee, call.arguments);
+    setLine(call.callee->name ? call.callee->name.range.begin : call.range.begin);
+
+    Operand result;
+    const Type type = shared_.valueType(callee.result);
+    if (callee.builtin != Builtin::None)
+        result = lowerBuiltin(callee.builtin, arguments.operands);
+    else if (type != Type::Void && (needsValue || program_.traits.hasProcedures()))
+        result = out_.compute(Op::Call, type, std::move(arguments.operands));
+    else
+        out_.emit(Op::Call, type, std::move(arguments.operands));
+    for (const Operand object : arguments.kept) keep(object);
+    return result;
+}
+
+Operand FunctionBuilder::lowerNew(const ast::New& creation) {
+    // The first two operands are filled in once there is an object.
+    Arguments arguments{.operands = {Operand(), Operand()}};
+    if (creation.constructor) gather(arguments, *creation.constructor, creation.arguments);
+    setLine(creation.range.begin);
+    const Operand object = callRoutine(Routine::Allocate, {word(creation.type->objectClass->size)});
+    if (!creation.constructor) return object;
+    arguments.operands[0] = Operand::function(ModuleBuilder::idOf(*creation.constructor));
+    arguments.operands[1] = object;
+    out_.emit(Op::Call, Type::Void, std::move(arguments.operands));
+    for (const Operand kept : arguments.kept) keep(kept);
+    return object;
+}
+
+void FunctionBuilder::gather(Arguments& gathered, const ast::Function& callee,
+                             List<ast::Argument> arguments) {
+    // What may happen between each argument and the call, found from the right.
+    SmallVector<Effects, 8> later{Effects::None};
+    for (std::size_t index = arguments.size(); index-- > 1;)
+        later.push_back(std::max(later.back(), arguments[index].value->effects));
+
+    for (std::size_t index = 0; index < arguments.size(); ++index) {
+        const Expr& argument = *arguments[index].value;
+        const Effects before = later[arguments.size() - 1 - index];
+        // An object that is to be kept must also be safe from the call itself.
+        const Effects untilAfter = std::max(before, Effects::Calls);
+        if (argument.type->isArray()) {
+            const Array array = arrayOf(argument, untilAfter);
+            gathered.operands.append(std::array{array.address, array.length});
+            if (array.object) gathered.kept.push_back(array.object);
+        } else if (callee.parameters[index]->mode == ast::Mode::Value) {
+            gathered.operands.push_back(heldValue(argument, before));
+        } else {
+            const Place place = placeOf(argument, untilAfter);
+            gathered.operands.push_back(addressOf(place));
+            if (place.region) gathered.kept.push_back(place.object ? place.object : place.address);
+        }
+    }
+}
+
+Operand FunctionBuilder::callRoutine(Routine routine, const tac::Operands& arguments) {
+    tac::Operands operands{shared_.routine(routine)};
+    operands.append(arguments);
+    const Type result = shared_.module.functions[operands[0].function()].result;
+    if (result != Type::Void) return out_.compute(Op::Call, result, std::move(operands));
+    out_.emit(Op::Call, result, std::move(operands));
+    return {};
+}
+
+Operand FunctionBuilder::lowerBuiltin(Builtin builtin, const tac::Operands& arguments) {
+    switch (builtin) {
+    case Builtin::WriteInteger:
+        return callRoutine(Routine::WriteInteger, {out_.convert(shared_.module.word, arguments[0])});
+    case Builtin::WriteBoolean: return callRoutine(Routine::WriteBoolean, arguments);
+    case Builtin::WriteChar: return callRoutine(Routine::WriteChar, arguments);
+    case Builtin::WriteReal: return callRoutine(Routine::WriteReal, arguments);
+    case Builtin::WriteString: return callRoutine(Routine::WriteString, arguments);
+    case Builtin::ReadInteger: return callRoutine(Routine::ReadInteger, {lineOperand()});
+    case Builtin::ReadBoolean: return callRoutine(Routine::ReadBoolean, {lineOperand()});
+    case Builtin::ReadChar: return callRoutine(Routine::ReadChar, {});
+    case Builtin::ReadReal: return callRoutine(Routine::ReadReal, {lineOperand()});
+    case Builtin::ReadString: return callRoutine(Routine::ReadString, arguments);
+    default: return lowerMachineOperation(builtin, arguments);
+    }
+}
+
+Operand FunctionBuilder::lowerMachineOperation(Builtin builtin, const tac::Operands& arguments) {
+    const Type integer = shared_.module.word;
+    const auto load = [&](Type stored) { return out_.load(stored, out_.convert(Type::Ptr, arguments[0])); };
+    const auto store = [&](Type stored) {
+        const Operand address = out_.convert(Type::Ptr, arguments[0]);
+        out_.store(stored, address, out_.convert(tac::valueType(stored), arguments[1]));
+        return Operand();
+    };
+    switch (builtin) {
+    case Builtin::BitAnd: return out_.compute(Op::And, integer, arguments);
+    case Builtin::BitOr: return out_.compute(Op::Or, integer, arguments);
+    case Builtin::BitXor: return out_.compute(Op::Xor, integer, arguments);
+    case Builtin::ShiftLeft: return out_.compute(Op::Shl, integer, arguments);
+    case Builtin::ShiftRight: return out_.compute(Op::Shr, integer, arguments);
+    case Builtin::IsBelow: return out_.compare(tac::Condition::Below, arguments[0], arguments[1]);
+    case Builtin::LoadByte: return out_.convert(integer, load(Type::I8));
+    case Builtin::LoadInt32: return out_.convert(integer, load(Type::I32));
+    case Builtin::LoadWord: return load(integer);
+    case Builtin::LoadReal: return load(Type::F64);
+    case Builtin::StoreByte: return store(Type::I8);
+    case Builtin::StoreInt32: return store(Type::I32);
+    case Builtin::StoreWord: return store(integer);
+    case Builtin::StoreReal: return store(Type::F64);
+    case Builtin::AddressOf:
+    case Builtin::CodeOf: return out_.convert(integer, arguments[0]);
+    case Builtin::LengthOf: return out_.convert(integer, arguments[1]);
+    case Builtin::WordSize: return word(shared_.module.sizeOf(integer));
+    case Builtin::CharOf:
+        return out_.compute(Op::And, Type::I32,
+                            {out_.convert(Type::I32, arguments[0]), Operand::integer(Type::I32, UINT8_MAX)});
+    default: internalError("not a built-in function");
+    }
+}
+
+} // namespace floorc::lower

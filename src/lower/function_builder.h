@@ -1,0 +1,177 @@
+// Lowers one function. Its parts are a file each, in the order listed here.
+//
+// Every scalar variable of the source is a TAC variable of the same name, and an alias if it lives elsewhere.
+// An array is a pair of operands, its address and its length.
+#pragma once
+
+#include "lower/emitter.h"
+#include "lower/module_builder.h"
+
+#include <unordered_map>
+
+namespace floorc::lower {
+
+/// Something that can be read and assigned: a variable, or else memory.
+struct Place {
+    tac::Operand variable{};
+    tac::Operand address{};
+    std::int32_t offset = 0;
+    tac::Type stored = tac::Type::Void;
+    tac::RegionId region{};
+    /// The heap object that `address` points into the middle of, which must outlive the access.
+    tac::Operand object{};
+};
+
+struct Array {
+    tac::Operand address;
+    tac::Operand length;
+    tac::RegionId region{};
+    tac::Operand object{};
+};
+
+class FunctionBuilder {
+public:
+    explicit FunctionBuilder(ModuleBuilder& shared);
+
+    tac::Function build(const ast::Function& source);
+    /// The entry of a program with a function `main`, which initialises the globals first.
+    tac::Function buildEntry(std::span<const ast::Variable* const> globals);
+
+private:
+    using Operand = tac::Operand;
+    using Expr = ast::Expr;
+
+    /// A local that has come into scope. Through `outer` they form a tree, in which the scope at any place is
+    /// the path from one of them to the root.
+    struct Local;
+    using LocalId = Id<Local>;
+    struct Local {
+        const ast::Variable* variable;
+        LocalId outer;
+        std::uint32_t depth;
+        /// For an array whose room is allocated as it is reached: the stack's mark from before that.
+        Operand mark;
+        /// The nearest that has a mark, itself included.
+        LocalId marked;
+    };
+
+    struct OpenLoop {
+        const ast::Loop* loop;
+        LocalId scope;
+        Exits breaks{};
+        Exits continues{};
+    };
+
+    struct Label {
+        tac::BlockId block;
+        LocalId scope;
+    };
+
+    struct OpenGoto {
+        const ast::Labelled* target;
+        LocalId scope;
+        Exits exits;
+        tac::Line line;
+    };
+
+    /// A call's operands as they are gathered, and the objects that must outlive it.
+    struct Arguments {
+        tac::Operands operands{};
+        tac::Operands kept{};
+    };
+
+    // function_builder.cpp
+    void declareParameters();
+    void construct();
+    void finish();
+    Operand newVariable(const ast::Variable& variable);
+    Operand newNamed(tac::Type type, std::string name);
+    void setLine(Location location) { out_.line = shared_.lineAt(location); }
+    Operand word(std::int64_t value) const { return Operand::integer(shared_.module.word, value); }
+    Operand lineOperand() const { return Operand::integer(tac::Type::I32, out_.line); }
+    bool hasChecks() const { return program_.settings.hasChecks && !program_.traits.isRuntime; }
+
+    // variables.cpp
+    void declare(const ast::Variable& variable);
+    void declareStatic(const ast::Variable& variable);
+    Operand allocateArray(const ast::Variable& variable);
+    void clear(Operand address, Operand length, tac::Type element);
+    void initialise(const ast::Variable& variable);
+    Operand scalarOf(const ast::Variable& variable);
+    Operand objectOf(const ast::NameRef& member, ast::Effects later);
+    Place placeOf(const Expr& expr, ast::Effects later);
+    Place placeOf(const ast::Variable& variable, Operand object);
+    Place elementOf(const ast::Index& index, ast::Effects later);
+    Array arrayOf(const Expr& expr, ast::Effects later);
+    Array arrayOf(const ast::Variable& variable, Operand object);
+    Operand addressOf(const Place& place);
+    Operand offsetFrom(Operand address, std::int32_t offset);
+    Operand read(const Place& place);
+    void write(const Place& place, Operand value);
+    void keep(Operand object);
+
+    // jumps.cpp
+    void enterScope(const ast::Variable& variable, Operand mark);
+    void giveBackTo(LocalId from, LocalId to);
+    LocalId commonScope(LocalId a, LocalId b) const;
+    void lowerLeave(const ast::Leave& leave);
+    void resolveGotos();
+    void emptySkipped(const Local& local);
+
+    // statements.cpp
+    void lower(const ast::Stmt& statement);
+    void lowerScoped(const ast::Stmt& statement);
+    void lowerIf(const ast::If& statement);
+    void lowerLoop(const ast::Loop& loop);
+    void lowerRepeat(const ast::Repeat& repeat);
+    void lowerCount(const ast::Count& count);
+    Outcome testCounter(Operand counter, Operand bound, Operand step, const Expr* stepExpr);
+    void lowerCases(const ast::Cases& cases);
+    void lowerEveryCase(const ast::Cases& cases);
+    void lowerRead(const ast::Read& read);
+
+    // expressions.cpp
+    Operand value(const Expr& expr);
+    Operand heldValue(const Expr& expr, ast::Effects later) { return hold(value(expr), later); }
+    Operand hold(Operand operand, ast::Effects later);
+    Operand snapshot(Operand operand);
+    void evaluate(const Expr& expr);
+    Operand lowerUnary(const ast::Unary& unary);
+    Operand lowerBinary(const ast::Binary& top);
+    Operand operate(ast::Operator op, Operand left, Operand right, const Expr& rightExpr);
+    Operand limited(Operand value);
+    Operand lowerAssign(const ast::Assign& assign);
+    Operand lowerIncrement(const ast::Increment& increment, bool needsValue);
+    Operand truthOf(const Expr& condition);
+    Outcome test(const Expr& condition);
+    Outcome testShortCircuit(const ast::Binary& top);
+
+    // calls.cpp
+    Operand lowerCall(const ast::Call& call, bool needsValue);
+    Operand lowerNew(const ast::New& creation);
+    void gather(Arguments& gathered, const ast::Function& callee, List<ast::Argument> arguments);
+    Operand callRoutine(tac::Routine routine, const tac::Operands& arguments);
+    Operand lowerBuiltin(ast::Builtin builtin, const tac::Operands& arguments);
+    Operand lowerMachineOperation(ast::Builtin builtin, const tac::Operands& arguments);
+
+    ModuleBuilder& shared_;
+    const ast::Program& program_;
+    /// None in the entry that buildEntry makes.
+    const ast::Function* source_ = nullptr;
+    tac::Function function_;
+    Emitter out_;
+    /// The object of a member function.
+    Operand self_;
+    /// For each named TAC variable, the least effects that can change it. Those past the end are temporaries.
+    IdVector<tac::VarId, ast::Effects> changedBy_;
+    /// The aliases made so far for variables outside the function, by their ids.
+    std::unordered_map<std::uint32_t, Operand> outsiders_;
+
+    IdVector<LocalId, Local> locals_;
+    LocalId scope_;
+    std::vector<OpenLoop> loops_;
+    std::vector<Label> labels_;
+    std::vector<OpenGoto> gotos_;
+};
+
+} // namespace floorc::lower

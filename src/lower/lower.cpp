@@ -1,0 +1,37 @@
+#include "lower/lower.h"
+
+#include "lower/function_builder.h"
+
+namespace floorc::lower {
+namespace {
+
+/// Gives each global its memory, and returns those whose initialisers have to run.
+std::vector<const ast::Variable*> addGlobals(ModuleBuilder& shared) {
+    std::vector<const ast::Variable*> toRun;
+    // Once an initialiser has called a function, that could have seen a later global still at zero.
+    bool hasCalled = false;
+    for (const ast::Variable* variable : shared.program.variables) {
+        if (variable->storage != ast::Storage::Global) continue;
+        shared.addStatic(*variable);
+        if (!variable->initialiser || (!hasCalled && shared.initialiseStatic(*variable))) continue;
+        toRun.push_back(variable);
+        hasCalled |= variable->initialiser->effects != ast::Effects::None;
+    }
+    return toRun;
+}
+
+} // namespace
+
+tac::Module lower(const ast::Program& program) {
+    ModuleBuilder shared(program);
+    const std::vector<const ast::Variable*> globals = addGlobals(shared);
+    for (const ast::Function* source : program.functions) {
+        tac::Function function = FunctionBuilder(shared).build(*source);
+        shared.module.functions[ModuleBuilder::idOf(*source)] = std::move(function);
+    }
+    if (program.main && program.main->role != ast::Function::Role::Program)
+        shared.module.functions.add(FunctionBuilder(shared).buildEntry(globals));
+    return std::move(shared.module);
+}
+
+} // namespace floorc::lower

@@ -1,0 +1,87 @@
+#include "lower/module_builder.h"
+
+#include "lower/lower.h"
+
+#include <fmt/core.h>
+
+namespace floorc::lower {
+
+using tac::Operand;
+
+ModuleBuilder::ModuleBuilder(const ast::Program& program)
+    : program(program), homes(program.variables.size()), regions_(program.variables.size()) {
+    module.word = program.settings.wordBits == 64 ? tac::Type::I64 : tac::Type::I32;
+    module.functions.resize(program.functions.size());
+    if (program.traits.isRuntime) return;
+    for (const ast::Unit& unit : program.units)
+        module.files.push_back({unit.file->name(), unit.file->firstLine()});
+}
+
+tac::Type ModuleBuilder::storedType(const ast::Type* type) const {
+    switch (type->kind) {
+    case ast::Type::Kind::Integer: return program.integerBits() == 64 ? tac::Type::I64 : tac::Type::I32;
+    case ast::Type::Kind::Real: return tac::Type::F64;
+    case ast::Type::Kind::Boolean:
+    case ast::Type::Kind::Char: return tac::Type::I8;
+    case ast::Type::Kind::Array:
+    case ast::Type::Kind::Object: return tac::Type::Ptr;
+    default: return tac::Type::Void;
+    }
+}
+
+tac::Line ModuleBuilder::lineAt(Location location) const {
+    return program.traits.isRuntime ? 0 : program.sources.lineAt(location);
+}
+
+Operand ModuleBuilder::routine(tac::Routine routine) {
+    const auto index = static_cast<std::size_t>(routine);
+    if (index >= routines_.size()) routines_.resize(index + 1);
+    if (!routines_[index]) routines_[index] = tac::declareRoutine(module, routine);
+    return Operand::function(routines_[index]);
+}
+
+tac::RegionId ModuleBuilder::regionOf(const ast::Variable& field) {
+    if (!regions_[field.id]) regions_[field.id] = module.regions.add(fullName(field));
+    return regions_[field.id];
+}
+
+tac::GlobalId ModuleBuilder::addStatic(const ast::Variable& variable) {
+    const ast::Type* element = variable.type->isArray() ? variable.type->element : variable.type;
+    const tac::GlobalId global = module.globals.add({
+        .name = variable.function ? fmt::format("{}.{}", fullName(*variable.function), variable.name.text())
+                                  : fullName(variable),
+        .size = std::max<std::int64_t>(program.sizeOf(variable), 1),
+        // Arrays are filled and copied by words.
+        .alignment = variable.type->isArray() ? 8 : program.sizeOf(element),
+        .isRoot = element->isObject(),
+    });
+    homes[variable.id] = {Operand::global(global), Operand::integer(tac::Type::I32, variable.length)};
+    return global;
+}
+
+bool ModuleBuilder::initialiseStatic(const ast::Variable& variable) {
+    const ast::Expr& initialiser = *variable.initialiser;
+    std::string& bytes = module.globals[homes[variable.id].value.global()].bytes;
+    if (const ast::String* text = initialiser.as<ast::String>()) {
+        bytes = text->bytes;
+        return true;
+    }
+    if (!initialiser.isConstant) return false;
+    for (int index = 0; initialiser.value != 0 && index < program.sizeOf(variable.type); ++index)
+        bytes += static_cast<char>(initialiser.value >> (8 * index));
+    return true;
+}
+
+/// A callee may write into a literal, so equal ones are not shared.
+Operand ModuleBuilder::addString(std::string_view bytes) {
+    return Operand::global(module.globals.add({.name = fmt::format("{}{}", stringPrefix, ++stringCount_),
+                                               .size = static_cast<std::int64_t>(bytes.size()) + 1,
+                                               .bytes = std::string(bytes)}));
+}
+
+std::string fullName(const ast::Decl& decl) {
+    return decl.owner ? fmt::format("{}.{}", decl.owner->name.text(), decl.name.text())
+                      : std::string(decl.name.text());
+}
+
+} // namespace floorc::lower

@@ -1,0 +1,1 @@
+floorc_library(sema floorc_ast floorc_diag)

@@ -1,0 +1,113 @@
+// The order in which a program is checked. Classes and functions are visible in their whole file, so they are
+// declared first. Then the file is read from the top, and each variable comes into scope as it is reached.
+#include "sema/check.h"
+
+#include "sema/checker.h"
+
+namespace floorc::sema {
+
+using namespace ast;
+using diag::Code;
+
+void check(Program& program, diag::Engine& diagnostics) {
+    if (program.soundness != Soundness::Broken) Checker(program, diagnostics).checkProgram();
+}
+
+Checker::Checker(Program& program, diag::Engine& diagnostics)
+    : program_(program), traits_(program.traits), diagnostics_(diagnostics) {
+    for (const Name name : program.doubtfulNames) doubtful_.insert(name.index());
+}
+
+void Checker::checkProgram() {
+    const Scopes::Scope libraryScope(scopes_);
+    declareLibrary();
+    for (const Unit& unit : program_.units) checkUnit(unit);
+    for (const UnknownName& unknown : unknownNames_) reportUnknown(unknown);
+    if (diagnostics_.errorCount() == 0) warnAboutVariables();
+
+    if (program_.main || traits_.isRuntime || program_.units.empty() ||
+        program_.soundness != Soundness::Whole)
+        return;
+    SpellingGuess guess("main");
+    const Function* nearest = nullptr;
+    for (const Function* function : program_.functions)
+        if (!function->owner && guess.consider(function->name.text())) nearest = function;
+    const SourceFile& file = *program_.units.back().file;
+    if (nearest && guess.slip() != Slip::Typo)
+        report(Code::NoMain, nearest->name.range).fix(nearest->name.range, "main");
+    else
+        report(Code::NoMain, nearest ? nearest->name.range : Range{file.start(), file.start()});
+}
+
+void Checker::declareLibrary() {
+    for (const LibraryFunction& entry : traits_.library) {
+        auto& function = *program_.arena.make<Function>();
+        function.name.name = program_.names.intern(entry.name);
+        function.builtin = entry.builtin;
+        function.result = basicType(entry.result);
+        for (const LibraryFunction::Parameter wanted : entry.parameters) {
+            if (wanted.type == Type::Kind::Void) break;
+            auto* parameter = program_.arena.make<Variable>();
+            parameter->type =
+                wanted.isArray ? program_.arrayOf(basicType(wanted.type)) : basicType(wanted.type);
+            function.parameters = program_.arena.append(function.parameters, parameter);
+        }
+        declareFunction(function);
+        library_.push_back(&function);
+    }
+}
+
+void Checker::checkUnit(const Unit& unit) {
+    const Scopes::Scope fileScope(scopes_);
+    declareClasses(unit);
+    for (Decl* decl : unit.declarations) {
+        Function* function = decl->as<Function>();
+        if (!function) continue;
+        prepareFunction(*function);
+        // A main program's name is in no scope.
+        if (function->role != Function::Role::Program) declareFunction(*function);
+    }
+    findMain(unit);
+
+    for (Decl* decl : unit.declarations) {
+        if (Variable* variable = decl->as<Variable>()) {
+            variable->storage = Storage::Global;
+            checkVariable(*variable);
+        } else if (Function* function = decl->as<Function>()) {
+            checkFunction(*function);
+        } else {
+            checkClass(decl->to<Class>());
+        }
+    }
+    for (Class* owner : basesFirst_) layOut(*owner);
+}
+
+void Checker::findMain(const Unit& unit) {
+    for (Decl* decl : unit.declarations) {
+        Function* function = decl->as<Function>();
+        if (!function || !function->body) continue;
+        if (function->role != Function::Role::Program && function->name.text() != "main") continue;
+        program_.main = function;
+        if (function->result->isVoid() && function->parameters.empty()) continue;
+        auto error = report(Code::BadMain, function->range.atBegin());
+        if (function->parameters.empty()) error.fix(function->resultName.name.range, traits_.words.noResult);
+        function->result = errorType;
+    }
+}
+
+void Checker::warnAboutVariables() {
+    for (const Variable* variable : program_.variables) {
+        if (variable->storage > Storage::Local) continue;
+        const Type* type = variable->type->isArray() ? variable->type->element : variable->type;
+        const Identifier name = variable->name;
+        if (!variable->isUsed)
+            report(Code::UnusedVariable, name.range, name.text());
+        else if (variable->needsValue && !variable->isAssigned)
+            report(Code::NeverAssigned, name.range, name.text(),
+                   type->isObject()    ? "null"
+                   : type->isBoolean() ? "false"
+                                       : "zero");
+    }
+}
+
+} // namespace floorc::sema

@@ -1,0 +1,173 @@
+// The one walk over the tree that check.h stands for. Its parts are a file each, in the order listed here.
+//
+// Whatever is wrong gets the error type, which every rule accepts without a word, so a mistake is reported
+// once.
+#pragma once
+
+#include "ast/program.h"
+#include "base/spelling.h"
+#include "diag/catalogue.h"
+#include "sema/scopes.h"
+
+#include <optional>
+#include <unordered_map>
+#include <unordered_set>
+
+namespace floorc::sema {
+
+class Checker {
+public:
+    Checker(ast::Program& program, diag::Engine& diagnostics);
+    void checkProgram();
+
+private:
+    using Expr = ast::Expr;
+    using Type = ast::Type;
+
+    enum class Use : std::uint8_t { Read, Assign, Change };
+
+    /// A name that nothing in scope declares. What to say depends on whether it is declared later.
+    struct UnknownName {
+        ast::Identifier name;
+        const ast::Function* function;
+        SpellingGuess guess;
+    };
+
+    /// What is known about the function whose body is being checked.
+    struct Body {
+        ast::Function* function = nullptr;
+        std::vector<const ast::Loop*> loops{};
+        std::vector<const ast::Count*> counts{};
+        std::vector<ast::Labelled*> labels{};
+        std::vector<ast::Goto*> gotos{};
+        std::unordered_set<std::uint32_t> unknownNames{};
+        bool returnsValue = false;
+    };
+
+    // check.cpp
+    void declareLibrary();
+    void checkUnit(const ast::Unit& unit);
+    void findMain(const ast::Unit& unit);
+    void warnAboutVariables();
+
+    // names.cpp
+    void declare(ast::Decl& decl);
+    void reportRedeclared(const ast::Decl& first, const ast::Decl& second);
+    ast::Decl* resolve(ast::NameRef& reference);
+    ast::Decl* resolvePlain(ast::Identifier name);
+    ast::Class* resolveClass(ast::Identifier name);
+    const Type* resolveType(const ast::TypeName& name);
+    void noteUnknown(ast::Identifier name);
+    void reportUnknown(const UnknownName& unknown);
+    bool reportHabit(ast::Identifier name, diag::Code withGuess);
+    void reportWithGuess(ast::Identifier name, const SpellingGuess& guess, diag::Code plain,
+                         diag::Code withGuess);
+    bool isDoubtful(Name name) const { return !doubtful_.empty() && doubtful_.contains(name.index()); }
+
+    // variables.cpp
+    void prepareVariable(ast::Variable& variable);
+    void checkVariable(ast::Variable& variable);
+    void checkSize(ast::Variable& variable);
+    void checkInitialiser(ast::Variable& variable);
+    void checkFitsTarget(const ast::Variable& variable, std::int64_t& total, std::string_view what);
+
+    // functions.cpp
+    void prepareFunction(ast::Function& function);
+    void declareFunction(ast::Function& function);
+    void addOverload(ast::Function*& first, ast::Function& function);
+    void checkFunction(ast::Function& function);
+    void resolveGotos();
+    void checkEnd(const ast::Function& function);
+
+    // classes.cpp
+    void declareClasses(const ast::Unit& unit);
+    void breakCycles(std::span<ast::Class* const> classes);
+    void declareMembers(ast::Class& owner);
+    void declareMemberFunction(ast::Class& owner, ast::Function& function);
+    void addImpliedConstructor(ast::Class& owner);
+    void checkClass(ast::Class& owner);
+    void findBaseCall(ast::Function& constructor);
+    void checkBaseIsConstructed(const ast::Function& constructor);
+    void layOut(ast::Class& owner);
+    ast::Decl* findMember(const ast::Class* owner, Name name) const;
+    ast::Decl* resolveMember(ast::NameRef& reference);
+    void reportNoMember(const ast::Class& owner, ast::Identifier name);
+    void checkAccess(const ast::Decl& member, ast::Identifier use);
+
+    // statements.cpp
+    void checkStatement(ast::Stmt& statement);
+    void checkStatements(const ast::Block& block);
+    void checkScoped(ast::Stmt* statement);
+    void checkInOpenScope(ast::Stmt& statement);
+    void checkIf(ast::If& statement);
+    void checkLoop(ast::Loop& loop);
+    void checkCount(ast::Count& count);
+    void checkLeave(ast::Leave& leave);
+    void checkReturn(ast::Return& statement);
+    void checkForEffect(Expr& expr);
+    void checkCondition(Expr*& condition);
+
+    // expressions.cpp
+    const Type* check(Expr& expr);
+    const Type* checkValue(Expr& expr);
+    const Type* checkPlace(Expr& place, Use use, Range opRange);
+    const Type* checkLiteral(const ast::Literal& literal, bool isNegated);
+    const Type* checkName(ast::NameRef& reference, Use use);
+    ast::Variable* resultOf(const ast::Function& function, const ast::NameRef& reference, Use use);
+    const Type* checkIndex(ast::Index& index, Use use);
+    const Type* checkUnary(ast::Unary& unary);
+    const Type* checkBinary(ast::Binary& top);
+    const Type* checkOperation(ast::Operator op, Range opRange, Expr*& left, Expr*& right);
+    const Type* checkAssign(ast::Assign& assign);
+    const Type* checkIncrement(ast::Increment& increment);
+    bool requireOperand(bool isRight, const Expr& operand, Range opRange, std::string_view wanted);
+    void noteChange(Expr& place);
+    /// Makes the expression one of the wanted type, if a conversion is implied. False if none is.
+    bool convert(Expr*& expr, const Type* wanted);
+    void reportWrongType(const Expr& expr, const Type* wanted, std::string_view what);
+
+    // calls.cpp
+    const Type* checkCall(ast::Call& call);
+    const Type* checkConstructorCall(ast::Call& call);
+    const Type* checkNew(ast::New& creation);
+    ast::Function* chooseConstructor(ast::Class& owner, ast::Identifier name, List<ast::Argument> arguments);
+    ast::Function* choose(ast::Function& first, ast::Identifier name, List<ast::Argument> arguments);
+    void reportNoChoice(diag::Code code, std::span<ast::Function* const> candidates, ast::Identifier name,
+                        List<ast::Argument> arguments);
+    void passArguments(const ast::Function& function, ast::Identifier name, List<ast::Argument> arguments);
+    void passArgument(const ast::Function& function, std::size_t index, ast::Argument& argument);
+    bool checkMark(const ast::Function& function, std::size_t index, const ast::Argument& argument);
+
+    template <class... Arguments>
+    diag::Report report(diag::Code code, Range range, const Arguments&... arguments) {
+        return diagnostics_.report(code, range, arguments...);
+    }
+    std::string_view textOf(Range range) const { return program_.sources.text(range); }
+    std::string spell(const Type* type) const { return program_.spell(type); }
+
+    ast::Program& program_;
+    const ast::Traits& traits_;
+    diag::Engine& diagnostics_;
+
+    Scopes scopes_;
+    /// The depth of a file's own scope. The library's is outside it.
+    static constexpr std::size_t fileDepth = 2;
+    std::vector<ast::Function*> library_;
+    /// By the index of the name: classes have a name space of their own.
+    std::unordered_map<std::uint32_t, ast::Class*> classes_;
+    /// Each class's own members, by the index of the name.
+    IdVector<ast::ClassId, std::unordered_map<std::uint32_t, ast::Decl*>> members_;
+    /// The file's classes, each after its base.
+    std::vector<ast::Class*> basesFirst_;
+    std::unordered_set<std::uint32_t> doubtful_;
+    std::vector<UnknownName> unknownNames_;
+
+    Body body_;
+    ast::Class* class_ = nullptr;
+    /// The variable whose initialiser is being checked.
+    ast::Variable* initialised_ = nullptr;
+    std::int64_t staticBytes_ = 0;
+    bool hasWarnedAboutBound_ = false;
+};
+
+} // namespace floorc::sema

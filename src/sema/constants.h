@@ -1,0 +1,14 @@
+// The values of constant expressions, which array sizes, static data and some warnings need. The tree keeps
+// its shape: a node is only marked with its value.
+#pragma once
+
+#include "ast/expr.h"
+
+namespace floorc::sema {
+
+/// Each marks a well-typed node as constant if its operands are, and it cannot fail.
+void fold(ast::Unary& unary, int integerBits);
+void fold(ast::Binary& binary, int integerBits);
+void fold(ast::Widen& widen);
+
+} // namespace floorc::sema

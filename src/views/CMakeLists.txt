@@ -1,0 +1,1 @@
+floorc_library(views floorc_languages floorc_lower)

@@ -1,0 +1,34 @@
+#include "base/unicode.h"
+#include "languages/lexer.h"
+#include "views/syntax.h"
+
+namespace floorc::views {
+
+std::string tokens(const languages::Language& language, const SourceFile& file, diag::Engine& diagnostics) {
+    const languages::Grammar& grammar = language.grammar;
+    NameTable names;
+    std::string text;
+    // The column is counted on from the last token, since a line may be very long.
+    std::uint32_t line = 0;
+    std::size_t column = 0;
+    Location counted = 0;
+    for (const languages::Token& token : languages::scan(language, file, names, diagnostics).tokens) {
+        if (token.kind == languages::endOfFile) break;
+        const Location begin = token.range.begin;
+        const std::uint32_t previousLine = std::exchange(line, file.lineAt(begin));
+        column = line == previousLine ? column + countCharacters(file.text({counted, begin}))
+                                      : file.columnAt(begin);
+        counted = begin;
+
+        const std::string_view spelling = grammar.spell(token.kind);
+        const std::string_view kind = grammar.isKeyword(token.kind) ? "keyword"
+                                      : grammar.hasOneSpelling(token.kind)
+                                          ? "symbol"
+                                          : spelling.substr(spelling.rfind(' ') + 1);
+        text +=
+            fmt::format("{:<9} {:<9} {}\n", fmt::format("{}:{}", line, column), kind, file.text(token.range));
+    }
+    return text;
+}
+
+} // namespace floorc::views
