@@ -37,6 +37,9 @@ enum class Storage : std::uint8_t {
     Result, ///< Stands for a function's name where that is assigned to.
 };
 
+/// The most elements that an array can be declared with.
+constexpr std::int64_t longestArray = 1'000'000'000;
+
 struct Variable : NodeOf<Decl, DeclKind::Variable> {
     Storage storage = Storage::Local;
     Mode mode = Mode::Value;

@@ -8,6 +8,8 @@ namespace floorc::lower {
 
 using tac::Operand;
 
+static_assert(ast::longestArray <= tac::maxArrayLength);
+
 ModuleBuilder::ModuleBuilder(const ast::Program& program)
     : program(program), homes(program.variables.size()), regions_(program.variables.size()) {
     module.word = program.settings.wordBits == 64 ? tac::Type::I64 : tac::Type::I32;

@@ -48,6 +48,8 @@ void Checker::checkSize(Variable& variable) {
     const bool isLocal = variable.storage == Storage::Local;
     if (!size.type->isInteger())
         reportWrongType(size, integerType, "the size of an array");
+    else if (size.isConstant && size.value > longestArray)
+        report(Code::ArrayTooLong, size.range, longestArray);
     else if (size.isConstant && size.value >= 0)
         variable.length = size.value;
     else if (size.isConstant)
