@@ -7,7 +7,7 @@
 	li	a7, 93	# exit with the status in a0
 	ecall
 
-rt_printInteger:
+rt_sysPrintInteger:
 	li	a7, 1	# print the integer in a0
 	ecall
 	li	a0, 10	# a line end

@@ -1,7 +1,4 @@
 # The back end against the interpreter, on three-address code that no front end would write.
-if(NOT TARGET floorc_lower)
-    return()
-endif()
 add_executable(run_tac run_tac.cpp)
 target_link_libraries(run_tac floorc_riscv floorc_runtime floorc_interp)
 
