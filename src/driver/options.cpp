@@ -22,6 +22,17 @@ std::string keyOf(const Option& option) {
     return std::string(option.name.substr(option.name.starts_with("--") ? 2 : 0));
 }
 
+[[noreturn]] void failUnknown(const std::string& argument) {
+    std::vector<std::string_view> names;
+    for (const Option& option : optionTable())
+        if (option.name.starts_with("--")) names.push_back(option.name);
+    const std::string name = argument.substr(0, argument.find('='));
+    const std::string guess =
+        name.size() > 2 ? suggestion(name.starts_with("--") ? name : '-' + name, names) : "";
+    throw Failure(
+        fmt::format("unknown option '{}'{}", argument, guess.empty() ? "; see 'floorc --help'" : guess));
+}
+
 std::vector<po::option> split(const std::vector<std::string>& arguments) {
     po::options_description known;
     for (const Option& option : optionTable()) {
@@ -43,21 +54,13 @@ std::vector<po::option> split(const std::vector<std::string>& arguments) {
         std::string name = error.get_option_name();
         // Boost gives a short option two dashes here.
         if (name.size() == 3 && name.starts_with("--")) name.erase(0, 1);
+        // It takes -check for -c with a value.
+        for (const std::string& argument : arguments)
+            if (isExtra && name.size() == 2 && argument.size() > 2 && argument.starts_with(name)) failUnknown(argument);
         throw Failure(fmt::format("'{}' {}", name, isExtra ? "takes no value" : "needs a value"));
     } catch (const po::error& error) {
         throw Failure(error.what());
     }
-}
-
-[[noreturn]] void failUnknown(const std::string& argument) {
-    std::vector<std::string_view> names;
-    for (const Option& option : optionTable())
-        if (option.name.starts_with("--")) names.push_back(option.name);
-    const std::string name = argument.substr(0, argument.find('='));
-    const std::string guess =
-        name.size() > 2 ? suggestion(name.starts_with("--") ? name : '-' + name, names) : "";
-    throw Failure(
-        fmt::format("unknown option '{}'{}", argument, guess.empty() ? "; see 'floorc --help'" : guess));
 }
 
 void apply(Draft& draft, const po::option& given) {

@@ -13,7 +13,7 @@
 namespace floorc::driver {
 namespace {
 
-constexpr std::size_t stackBytes = std::size_t{128} << 20;
+constexpr std::size_t stackBytes = std::size_t{64} << 20;
 
 /// A closed standard stream's number would go to the next file opened. It is filled so that using it still
 /// fails.

@@ -103,7 +103,8 @@ void link(Module& program, Platform platform) {
         if (function.name == "sysExit") function.effect = Effect::Stops;
         if (std::ranges::count(routines, function.name) > 0) function.linkage = Linkage::Exported;
     }
-    opt::optimise(library, {.level = opt::Level::O2});
+    // The loops that matter are unrolled by hand, so -O2 would only cost time on every compile.
+    opt::optimise(library, {.level = opt::Level::O1});
     merge(program, std::move(library));
 }
 
