@@ -22,15 +22,10 @@ include(cmake/library.cmake)
 
 # Each library depends only on those before it.
 foreach(library base diag ast languages sema tac lower opt riscv runtime interp views driver)
-    if(library MATCHES "runtime|driver" AND NOT (TARGET floorc_lower AND TARGET floorc_opt AND TARGET floorc_riscv))
-        continue()
-    endif()
-    if(EXISTS ${PROJECT_SOURCE_DIR}/src/${library}/CMakeLists.txt)
-        add_subdirectory(src/${library})
-    endif()
+    add_subdirectory(src/${library})
 endforeach()
 
 include(CTest)
-if(BUILD_TESTING AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)
+if(BUILD_TESTING)
     add_subdirectory(tests)
 endif()
