@@ -6,9 +6,8 @@
 //  - memory costs a load or a store at each mention.
 // Where both are dear, the range is split, so that each loop that uses it can decide for itself. A range is
 // also split where the function's calls begin, so that a path without calls needs no frame.
-#include "riscv/live_ranges.h"
+#include "riscv/call_sites.h"
 #include "riscv/passes.h"
-#include "riscv/register_map.h"
 
 #include <algorithm>
 #include <array>
@@ -28,10 +27,10 @@ class Allocator {
 public:
     Allocator(Function& function, const Flow& flow)
         : function_(function), flow_(flow), allocation_(function), live_(function, flow, allocation_),
-          states_(function.registers.size()), taken_(live_.size()), clobbered_(findCalls()) {}
+          states_(function.registers.size()), calls_(function, flow, live_) {}
 
     Allocation run() {
-        findFramedRegion();
+        allocation_.taken = RegisterMap(live_.size());
         for (Reg reg : live_.ranges.ids()) {
             states_[reg].whole = reg;
             if (!live_.ranges[reg].segments.empty() && !splitAtFrame(reg)) enqueue(reg);
@@ -52,6 +51,8 @@ private:
         Location home{};
         int splits = 0;
         bool isOutsideFrame = false;
+        /// The physical register that it is moved to or from most.
+        Reg wish{};
     };
     struct Turn {
         float priority;
@@ -60,17 +61,7 @@ private:
             return std::tie(priority, other.reg) < std::tie(other.priority, reg);
         }
     };
-    struct Call {
-        Position position;
-        RegisterSet clobbers;
-        /// Of all the calls before this one.
-        double frequencyBefore;
-    };
-    /// The calls that a range lives through.
-    struct Crossed {
-        RegisterSet clobbers = 0;
-        float frequency = 0;
-    };
+    using Crossed = CallSites::Crossed;
     struct Choice {
         Reg reg{};
         float cost = impossible;
@@ -81,64 +72,16 @@ private:
         Reg reg;
     };
 
-    /// Fills `calls_`, with a last entry past the end, and maps each call's index to its clobbers.
-    RegisterMap findCalls() {
-        double total = 0;
-        for (BlockId id : flow_.loops.order()) {
-            const Block& block = function_.blocks[id];
-            for (std::size_t i = 0; i < block.code.size(); ++i) {
-                if (block.code[i].op != Op::Call) continue;
-                calls_.push_back({readPosition(live_.startOf(id), i),
-                                  function_.transfers[block.code[i].imm].clobbers, total});
-                total += block.frequency;
-            }
-        }
-        RegisterMap map(static_cast<Position>(calls_.size()));
-        for (Position i = 0; i < calls_.size(); ++i) map.add(i, i + 1, calls_[i].clobbers);
-        calls_.push_back({live_.size(), 0, total});
-        return map;
-    }
-
-    /// The indexes of the calls that a segment is live after.
-    Segment callsWithin(Segment segment) const {
-        const auto indexAt = [&](Position position) {
-            return static_cast<Position>(std::ranges::lower_bound(calls_, position, {}, &Call::position) -
-                                         calls_.begin());
-        };
-        return {indexAt(segment.from), indexAt(segment.to - 1)};
-    }
-
-    Crossed crossedBy(Reg reg) const {
-        Crossed crossed;
-        for (Segment segment : live_.ranges[reg].segments) {
-            const auto [first, end] = callsWithin(segment);
-            if (first == end) continue;
-            crossed.clobbers |= clobbered_.within(first, end);
-            crossed.frequency +=
-                static_cast<float>(calls_[end].frequencyBefore - calls_[first].frequencyBefore);
-        }
-        return crossed;
-    }
-
-    void findFramedRegion() {
-        if (calls_.size() == 1) return;
-        std::vector<BlockId> calling;
-        for (std::size_t i = 0; i + 1 < calls_.size(); ++i)
-            calling.push_back(live_.blockAt(calls_[i].position));
-        BlockSet region = framedRegion(flow_.graph, calling, function_.frame.isAddressed);
-        if (region[tac::entryBlock]) return;
-        prologueFrequency_ = 0;
-        for (BlockId block : flow_.graph.order())
-            for (BlockId next : flow_.graph.successors(block))
-                if (!region[block] && region[next])
-                    prologueFrequency_ += function_.blocks[block].frequencyTo(next);
-        framed_ = std::move(region);
-    }
-
     void enqueue(Reg reg) {
         const LiveRange& range = live_.ranges[reg];
         Position length = 0;
         for (Segment segment : range.segments) length += segment.to - segment.from;
+        float strongest = 0;
+        for (const Mention& mention : range.mentions)
+            if (isPhysical(mention.partner) && mention.cost > strongest) {
+                strongest = mention.cost;
+                states_[reg].wish = mention.partner;
+            }
         queue_.push({costInMemory(reg) / std::sqrt(static_cast<float>(length)), reg});
     }
 
@@ -165,7 +108,7 @@ private:
     }
 
     void place(Reg reg) {
-        const Crossed crossed = crossedBy(reg);
+        const Crossed crossed = calls_.crossedBy(live_.ranges[reg].segments);
         const Choice choice = cheapestRegister(reg, crossed);
         const float inMemory = costInMemory(reg);
         const bool isUndisturbed = choice.reg && !(only(choice.reg) & crossed.clobbers);
@@ -179,14 +122,18 @@ private:
 
     Choice cheapestRegister(Reg reg, const Crossed& crossed) {
         RegisterSet free = function_.allocatable(reg);
-        for (Segment segment : live_.ranges[reg].segments) free &= ~taken_.within(segment.from, segment.to);
+        for (Segment segment : live_.ranges[reg].segments)
+            free &= ~allocation_.taken.within(segment.from, segment.to);
 
         float moves = 0;
         RegisterSet hinted = 0;
+        // What partners that have yet to choose are likely to want.
+        RegisterSet wished = 0;
         for (const Mention& mention : live_.ranges[reg].mentions) {
             const Reg partner = partnerOf(mention);
             const Location there = partner ? allocation_.placements[partner].location : Location();
             if (there) moves += mention.cost;
+            if (partner && !there) wished |= only(states_[partner].wish);
             if (!there.isRegister()) continue;
             movesSaved_[there.index] =
                 mention.cost + (hinted & only(there.reg()) ? movesSaved_[there.index] : 0);
@@ -196,7 +143,7 @@ private:
         Choice best;
         const auto consider = [&](RegisterSet alike) {
             if (!alike) return;
-            const Reg candidate = preferred(alike);
+            const Reg candidate = preferred(alike & wished ? alike & wished : alike);
             const float cost = priceOf(candidate, reg, crossed) + moves -
                                (alike & hinted ? movesSaved_[candidate.index()] : 0);
             if (cost < best.cost) best = {candidate, cost};
@@ -215,20 +162,18 @@ private:
             return crossed.frequency * (function_.registers[reg].constant ? 1 : 2);
         if (only(candidate) & callerSaved) return 0;
         if (states_[reg].isOutsideFrame) return priceOfFrame;
-        return only(candidate) & saved_ ? 0 : 2 * prologueFrequency_;
+        return only(candidate) & saved_ ? 0 : 2 * calls_.prologueFrequency();
     }
 
     void assign(Reg reg, Reg physical, bool needsSaving) {
         allocation_.placements[reg].location = Location::of(physical);
         saved_ |= only(physical) & calleeSaved;
         for (Segment segment : live_.ranges[reg].segments) {
-            taken_.add(segment.from, segment.to, only(physical));
+            allocation_.taken.add(segment.from, segment.to, only(physical));
             if (!needsSaving) continue;
-            const auto [first, end] = callsWithin(segment);
-            for (Position call = first; call < end; ++call)
-                if (calls_[call].clobbers & only(physical))
-                    saves_.push_back(
-                        {{calls_[call].position, segment.to, physical, homeOf(reg), false}, reg});
+            for (const CallSites::Site& call : calls_.within(segment))
+                if (call.clobbers & only(physical))
+                    saves_.push_back({{call.position, segment.to, physical, homeOf(reg), false}, reg});
         }
     }
 
@@ -252,13 +197,13 @@ private:
     }
 
     bool splitAtFrame(Reg reg) {
-        if (framed_.empty()) return false;
+        if (calls_.framed().empty()) return false;
         bool isPartlyOutside = false;
         forEachBlock(live_.ranges[reg].segments,
-                     [&](BlockId block, Segment) { isPartlyOutside |= !framed_[block]; });
+                     [&](BlockId block, Segment) { isPartlyOutside |= !calls_.framed()[block]; });
         states_[reg].isOutsideFrame = isPartlyOutside;
-        if (!isPartlyOutside || !crossedBy(reg).clobbers) return false;
-        const Reg outside = split(reg, 2, [&](BlockId block) { return framed_[block] ? 1 : 0; });
+        if (!isPartlyOutside || !calls_.crossedBy(live_.ranges[reg].segments).clobbers) return false;
+        const Reg outside = split(reg, 2, [&](BlockId block) { return calls_.framed()[block] ? 1 : 0; });
         states_[Reg(outside.index() + 1)].isOutsideFrame = false;
         enqueueFrom(outside);
         return true;
@@ -369,17 +314,12 @@ private:
     Allocation allocation_;
     LiveRanges live_;
     IdVector<Reg, State> states_;
+    const CallSites calls_;
     std::priority_queue<Turn> queue_;
-    RegisterMap taken_;
+
     /// The callee-saved registers in use so far.
     RegisterSet saved_ = 0;
     std::array<float, physicalCount> movesSaved_{};
-
-    std::vector<Call> calls_;
-    RegisterMap clobbered_;
-    /// Empty unless calls are made on only some of the function's paths.
-    BlockSet framed_;
-    float prologueFrequency_ = 1;
 
     std::vector<Crossing> crossings_;
     std::vector<std::pair<CallerSave, Reg>> saves_;

@@ -2,12 +2,9 @@
 #pragma once
 
 #include "riscv/machine.h"
+#include "riscv/register_map.h"
 
 namespace floorc::riscv {
-
-/// A point in a function. A block has two before its code: one for the values that flow in, and one where
-/// its phis are defined. Each instruction then has two: it reads at the first and writes at the second.
-using Position = std::uint32_t;
 
 constexpr Position phiPosition(Position blockStart) {
     return blockStart + 1;
@@ -63,6 +60,8 @@ struct Allocation {
     IdVector<BlockId, Position> blockStarts;
     /// In the order of their calls.
     std::vector<CallerSave> saves{};
+    /// Left empty by local allocation.
+    RegisterMap taken{};
 
     /// The register without parts that stands for this one at a position.
     Reg partAt(Reg reg, Position position) const;

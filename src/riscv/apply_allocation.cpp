@@ -1,6 +1,7 @@
-// Rewrites a function with the registers that allocation chose. A value in memory passes through a scratch
-// register at each use. Parameters, arguments and edge copies become moves. A value that a call drives out
-// of its register comes back only when it is next needed, or at the end of the block.
+// Rewrites a function with the registers that allocation chose. A value in memory is loaded at each use, into
+// a register that is idle there, unless it is still in one from the last. Parameters, arguments and edge
+// copies become moves. A value that a call drives out of its register comes back only when it is next needed,
+// or at the end of the block.
 #include "riscv/mover.h"
 #include "riscv/passes.h"
 
@@ -12,14 +13,13 @@ namespace {
 class Rewriter {
 public:
     Rewriter(Function& function, const Allocation& allocation)
-        : function_(function), allocation_(allocation), mover_(function), entryMoves_(function.blocks.size()),
-          predecessorCounts_(function.blocks.size()) {}
+        : function_(function), allocation_(allocation), mover_(function), entries_(function.blocks.size()) {}
 
     void run() {
         const tac::FlowGraph graph = graphOf(function_);
-        for (BlockId block : graph.order()) predecessorCounts_[block] = graph.predecessors(block).size();
+        for (BlockId block : graph.order()) entries_[block].isOnlyOne = graph.predecessors(block).size() == 1;
         for (const auto& [value, reg] : function_.parameters)
-            entryMoves_[tac::entryBlock].push_back(
+            entries_[tac::entryBlock].moves.push_back(
                 {allocation_.locate(value, phiPosition(0)), Location::of(reg), function_.isReal(value)});
         for (BlockId block : function_.blocks.ids())
             if (!graph.isReachable(block)) function_.blocks[block] = {};
@@ -27,12 +27,20 @@ public:
     }
 
 private:
+    /// The way into a block. Only if there is just one can it bring anything along.
+    struct Entry {
+        bool isOnlyOne = false;
+        std::vector<Move> moves{};
+        Mover::Mirrors mirrors{};
+    };
+
     void rewrite(BlockId id) {
         const Code code = std::move(function_.blocks[id].code);
         position_ = readPosition(allocation_.blockStarts[id], 0);
         nextSave_ = std::ranges::lower_bound(allocation_.saves, position_, {}, &CallerSave::call);
         mover_.line = id == tac::entryBlock ? function_.line : code.front().line;
-        mover_.moveAtOnce(entryMoves_[id]);
+        for (const auto [reg, location] : entries_[id].mirrors) mover_.remember(reg, location);
+        mover_.moveAtOnce(entries_[id].moves);
         for (const Instruction& instruction : code) {
             mover_.line = instruction.line;
             if (hasTransfer(instruction.op)) {
@@ -48,6 +56,8 @@ private:
             position_ += 2;
         }
         displaced_ = 0;
+        for (BlockId next : function_.blocks[id].successors)
+            if (entries_[next].isOnlyOne) entries_[next].mirrors = mover_.lastingMirrors();
         mover_.finish(function_.blocks[id].code);
         if (code.back().op != Op::Jump) rewriteEdges(id);
         function_.blocks[id].copies.clear();
@@ -67,7 +77,8 @@ private:
         // The second goes first: in a store it may be a real, and loading one of those can take t6.
         if (second) instruction.rs2 = inRegister(second, function_.isReal(instruction.rs2), {});
         if (first) instruction.rs1 = inRegister(first, function_.isReal(instruction.rs1), instruction.rs2);
-        if (result) instruction.rd = result.isRegister() ? result.reg() : isReal ? reg::ft10 : reg::t6;
+        if (result)
+            instruction.rd = result.isRegister() ? result.reg() : temporary(isReal, position_ + 1, {});
         mover_.emit(instruction);
         if (result.isSlot()) mover_.move({result, Location::of(instruction.rd), isReal});
     }
@@ -83,10 +94,24 @@ private:
         if (location.isRegister()) return location.reg();
         if (const Reg mirror = mover_.mirrorOf(location, isReal ? realRegisters : ~realRegisters))
             return mirror;
-        Reg scratch = isReal ? reg::ft10 : reg::t6;
-        if (scratch == occupied) scratch = isReal ? reg::ft11 : reg::ra;
-        mover_.move({Location::of(scratch), location, isReal});
-        return scratch;
+        const Reg reg = temporary(isReal, position_, occupied);
+        mover_.move({Location::of(reg), location, isReal});
+        return reg;
+    }
+
+    /// Best is the register that stays idle for longest, as the value may then be found in it again.
+    Reg temporary(bool isReal, Position position, Reg occupied) const {
+        const RegisterSet usable =
+            (isReal ? realRegisters : ~realRegisters) & callerSaved & ~scratchRegisters & ~only(occupied);
+        for (const Position span : {32, 8, 1}) {
+            if (allocation_.taken.empty()) break;
+            const RegisterSet idle =
+                usable & ~mover_.mirroring() &
+                ~allocation_.taken.within(position, std::min(position + span, allocation_.taken.size()));
+            if (idle) return preferred(idle);
+        }
+        const Reg scratch = isReal ? reg::ft10 : reg::t6;
+        return scratch != occupied ? scratch : isReal ? reg::ft11 : reg::ra;
     }
 
     bool isDisplaced(Location location) const {
@@ -142,8 +167,8 @@ private:
             gatherMoves({first, end}, position_ - 1);
             first = end;
             if (moves_.empty()) continue;
-            if (predecessorCounts_[to] == 1) {
-                std::swap(entryMoves_[to], moves_);
+            if (entries_[to].isOnlyOne) {
+                std::swap(entries_[to].moves, moves_);
                 continue;
             }
             mover_.moveAtOnce(moves_);
@@ -155,8 +180,7 @@ private:
     Function& function_;
     const Allocation& allocation_;
     Mover mover_;
-    IdVector<BlockId, std::vector<Move>> entryMoves_;
-    IdVector<BlockId, std::size_t> predecessorCounts_;
+    IdVector<BlockId, Entry> entries_;
     std::vector<Move> moves_;
     Position position_ = 0;
     std::vector<CallerSave>::const_iterator nextSave_;

@@ -35,15 +35,15 @@ std::vector<tac::FunctionId> calleesFirst(const tac::Module& module) {
     return order;
 }
 
-RegisterSet clobbersOf(const Function& function) {
-    RegisterSet clobbers = scratchRegisters;
+Callee summarise(const Function& function) {
+    Callee callee{.clobbers = scratchRegisters, .mayReturn = function.mayReturn()};
     for (const Block& block : function.blocks)
         for (const Instruction& instruction : block.code) {
-            clobbers |= only(instruction.rd);
+            callee.clobbers |= only(instruction.rd) & callerSaved;
             if (instruction.op == Op::Call || instruction.op == Op::TailCall)
-                clobbers |= function.transfers[instruction.imm].clobbers;
+                callee.clobbers |= function.transfers[instruction.imm].clobbers;
         }
-    return clobbers & callerSaved;
+    return callee;
 }
 
 Allocation prepareAndAllocate(Function& function, tac::FunctionId id) {
@@ -60,7 +60,7 @@ FlatCode compile(Program& program, tac::FunctionId id) {
     const bool isOptimised = source.form == tac::Form::Ssa;
     Function function = selectInstructions(program, source);
     applyAllocation(function, isOptimised ? prepareAndAllocate(function, id) : allocateLocally(function));
-    program.clobbers[id] = clobbersOf(function);
+    program.callees[id] = summarise(function);
     buildFrame(function, program.target);
     FlatCode flat = flatten(function, isOptimised ? layOutBlocks(function) : sourceOrder(function));
     relaxBranches(flat, program.target);
@@ -99,12 +99,12 @@ void dropUnreached(const tac::Module& module, IdVector<tac::FunctionId, FlatCode
 std::string generateAssembly(const tac::Module& module, const Options& options) {
     if (module.word != wordOf(options.target)) internalError("the module's word is not the target's");
     Program program{module, options.target, DataLayout(module, options.target), {}};
-    program.clobbers.resize(module.functions.size());
+    program.callees.resize(module.functions.size());
     IdVector<tac::FunctionId, FlatCode> code(module.functions.size());
     std::size_t length = 0;
     for (tac::FunctionId id : calleesFirst(module)) {
         if (module.functions[id].isExternal())
-            program.clobbers[id] = callerSaved;
+            program.callees[id] = {.mayReturn = module.functions[id].effect != tac::Effect::Stops};
         else
             code[id] = compile(program, id);
         length += code[id].code.size();

@@ -11,6 +11,7 @@ namespace {
 constexpr float turnsOfALoop = 8;
 constexpr float coldShare = 0.001F;
 constexpr float equalShare = 0.3F;
+constexpr float switchShare = 0.95F;
 // Bounds that keep long chains of branches and deep nests of loops within a float's range.
 constexpr float rarest = 1e-6F;
 constexpr float commonest = 1e15F;
@@ -37,8 +38,7 @@ private:
     void findColdBlocks() {
         for (BlockId id : flow_.graph.order() | std::views::reverse) {
             Block& block = function_.blocks[id];
-            const Op op = block.terminator().op;
-            block.isCold |= op != Op::Return && op != Op::TailCall &&
+            block.isCold |= !returns(block.terminator().op) &&
                             std::ranges::all_of(block.successors, [&](BlockId next) { return isCold(next); });
         }
     }
@@ -77,12 +77,21 @@ private:
         };
         if (const LoopId loop = loopLeft(id, taken)) return exitShare(loop);
         if (const LoopId loop = loopLeft(id, other)) return 1 - exitShare(loop);
+        if (endsInSwitch(taken) != endsInSwitch(other))
+            return endsInSwitch(taken) ? switchShare : 1 - switchShare;
         // Two numbers are seldom equal. A test against zero may be of a boolean, which says nothing.
         const Instruction& branch = block.terminator();
-        if (branch.rs2 == reg::zero) return 0.5F;
-        if (branch.condition == Condition::Eq) return equalShare;
-        return branch.condition == Condition::Ne ? 1 - equalShare : 0.5F;
+        float share = 0.5F;
+        if (branch.rs2 != reg::zero && branch.condition == Condition::Eq) share = equalShare;
+        if (branch.rs2 != reg::zero && branch.condition == Condition::Ne) share = 1 - equalShare;
+        // Many tests that lead to one place are a row of ways out, which would be pointless if the first few
+        // took nearly everything.
+        const auto ways = [&](BlockId to) { return static_cast<float>(flow_.graph.predecessors(to).size()); };
+        if (ways(other) == 1) return std::min(share, 2 / ways(taken));
+        return ways(taken) == 1 ? std::max(share, 1 - 2 / ways(other)) : share;
     }
+
+    bool endsInSwitch(BlockId block) const { return function_.blocks[block].terminator().op == Op::Switch; }
 
     Function& function_;
     Flow& flow_;
@@ -116,25 +125,32 @@ Flow::Flow(Function& function)
     Estimator(function, *this).run();
 }
 
-BlockSet framedRegion(const tac::FlowGraph& graph, const std::vector<BlockId>& needy, bool untilReturn) {
+BlockSet framedRegion(const Function& function, const tac::FlowGraph& graph,
+                      const std::vector<BlockId>& needy) {
     const std::size_t size = graph.size();
+    const std::span<const BlockId> nowhere;
     const BlockSet after = reachedFrom(needy, size, [&](BlockId block) { return graph.successors(block); });
     const BlockSet before =
         reachedFrom(needy, size, [&](BlockId block) { return graph.predecessors(block); });
-    const auto isBetween = [&](BlockId block) { return after[block] && (untilReturn || before[block]); };
-    const BlockSet inTheOpen = reachedFrom({tac::entryBlock}, size, [&](BlockId block) {
-        return isBetween(block) ? std::span<const BlockId>() : graph.successors(block);
-    });
+    const auto isBetween = [&](BlockId block) {
+        return after[block] && (function.frame.isAddressed || before[block]);
+    };
 
-    // A block that can only lead into the region joins it, which costs nothing and leaves fewer ways in.
+    // A block that leads only to the needy ones joins them, which costs nothing and leaves fewer ways in.
+    std::vector<BlockId> returning;
+    for (BlockId block : graph.order())
+        if (returns(function.blocks[block].terminator().op)) returning.push_back(block);
+    const BlockSet escapes = reachedFrom(returning, size, [&](BlockId block) {
+        return isBetween(block) ? nowhere : graph.predecessors(block);
+    });
+    const auto isCore = [&](BlockId block) { return isBetween(block) || (before[block] && !escapes[block]); };
+
+    // So does a block that is reached only by way of them.
+    const BlockSet inTheOpen = reachedFrom({tac::entryBlock}, size, [&](BlockId block) {
+        return isCore(block) ? nowhere : graph.successors(block);
+    });
     BlockSet region(size);
-    for (BlockId block : graph.order()) region[block] = isBetween(block) || !inTheOpen[block];
-    for (BlockId block : graph.order() | std::views::reverse) {
-        const std::span<const BlockId> successors = graph.successors(block);
-        if (!successors.empty() &&
-            std::ranges::all_of(successors, [&](BlockId next) -> bool { return region[next]; }))
-            region[block] = true;
-    }
+    for (BlockId block : graph.order()) region[block] = isCore(block) || !inTheOpen[block];
     return region;
 }
 

@@ -23,8 +23,9 @@ struct Flow {
     IdVector<LoopId, float> entries;
 };
 
-/// The blocks that run with a frame, given those that need one. A path that meets none of those stays
-/// outside, and no path enters twice. If `untilReturn`, no path leaves either.
-BlockSet framedRegion(const tac::FlowGraph& graph, const std::vector<BlockId>& needy, bool untilReturn);
+/// The blocks that run with a frame, given those that need one. A path that can return without meeting any
+/// of those stays outside, and no path enters twice. If the frame is addressed, no path leaves either.
+BlockSet framedRegion(const Function& function, const tac::FlowGraph& graph,
+                      const std::vector<BlockId>& needy);
 
 } // namespace floorc::riscv

@@ -31,7 +31,7 @@ public:
         const std::vector<BlockId> needy = findNeeds();
         if (needy.empty()) return;
         layOut();
-        if (size_ == 0) return;
+        if (size_ == 0 && frame_.base == reg::sp) return;
         if (needy.front() == tac::entryBlock || !wrap(needy)) wrapWhole();
     }
 
@@ -54,12 +54,16 @@ private:
             if (used & (calleeSaved | only(reg::ra) | only(reg::sp))) needy.push_back(id);
         }
         saved_ |= only(frame_.base) & calleeSaved;
+        // Storing ra is also what touches the guard, so that stays even if nothing will be restored.
+        if (!function_.mayReturn()) saved_ &= only(reg::ra);
         return needy;
     }
 
     void layOut() {
         savesStart_ = roundUp(frame_.lowerSize, 8);
-        const auto endOfSaves = [&] { return savesStart_ + 8 * std::popcount(saved_); };
+        const auto endOfSaves = [&] {
+            return savesStart_ + integerSaveBytes() + 8 * std::int64_t{std::popcount(saved_ & realRegisters)};
+        };
         const auto measure = [&] {
             return roundUp(endOfSaves() + 8 * std::int64_t{frame_.spillCount} + frame_.upperSize, 16);
         };
@@ -77,7 +81,7 @@ private:
 
     bool wrap(const std::vector<BlockId>& needy) {
         const tac::FlowGraph graph = graphOf(function_);
-        const BlockSet framed = framedRegion(graph, needy, frame_.isAddressed);
+        const BlockSet framed = framedRegion(function_, graph, needy);
         std::vector<Border> borders;
         std::vector<BlockId> inside;
         for (BlockId block : graph.order()) {
@@ -138,7 +142,8 @@ private:
                     {.op = Op::Mv, .rd = reg::sp, .rs1 = reg::t6}};
         } else {
             code = {{.op = Op::Addi, .rd = reg::sp, .rs1 = reg::sp, .imm = -size_}};
-            if (target_ == Target::Rars && (function_.mayRecurse || size_ > largestUncheckedInRars))
+            const bool mayRecurse = std::ranges::any_of(function_.transfers, &Transfer::mayRecurse);
+            if (target_ == Target::Rars && (mayRecurse || size_ > largestUncheckedInRars))
                 code.push_back(checkFor(Condition::Below, reg::sp, reg::tp, tac::Routine::FailStack));
         }
         forEachSaved([&](Reg reg, bool isReal, std::int64_t offset) {
@@ -158,12 +163,19 @@ private:
         return code;
     }
 
+    std::int64_t wordSize() const { return function_.isWide ? 8 : 4; }
+    std::int64_t integerSaveBytes() const {
+        return roundUp(wordSize() * std::popcount(saved_ & ~realRegisters), 8);
+    }
+
     template <class Visit>
     void forEachSaved(Visit visit) const {
         std::int64_t offset = savesStart_;
         for (Reg reg : EachRegister(saved_)) {
-            visit(reg, function_.isReal(reg), offset);
-            offset += 8;
+            const bool isReal = function_.isReal(reg);
+            const std::int64_t size = isReal ? 8 : wordSize();
+            offset = roundUp(offset, size) + size;
+            visit(reg, isReal, offset - size);
         }
     }
 

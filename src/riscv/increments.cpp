@@ -18,6 +18,13 @@ public:
           steps_(function.registers.size()) {}
 
     void run() {
+        // Where paths join, as after `if (...) n++`, the old value is the sum's own operand.
+        for (const Block& block : function_.blocks)
+            for (const EdgeCopy& copy : block.copies) replaces_[copy.value] = copy.value;
+        for (const Block& block : function_.blocks)
+            for (const Instruction& instruction : block.code)
+                if (isAddition(instruction) && replaces_[instruction.rd])
+                    replaces_[instruction.rd] = instruction.rs1;
         for (LoopId loop : flow_.loops.ids())
             for (BlockId latch : flow_.loops[loop].latches)
                 for (const EdgeCopy& copy : function_.blocks[latch].copies)
@@ -43,6 +50,10 @@ private:
         return std::ranges::find(arguments, reg, &Argument::value) != arguments.end();
     }
 
+    static bool isAddition(const Instruction& instruction) {
+        return instruction.op == Op::Addi || instruction.op == Op::Addiw;
+    }
+
     /// It depends only on virtual registers, or on memory.
     static bool isMovable(const Instruction& instruction) {
         return instruction.op <= Op::Fld && instruction.op != Op::Mv && instruction.op != Op::Fmv &&
@@ -52,7 +63,9 @@ private:
     void delayIn(Code& code) const {
         for (auto definition = code.end() - 1; definition != code.begin();) {
             --definition;
-            if (!isMovable(*definition) || !replaces_[definition->rd]) continue;
+            if (!isMovable(*definition) || !replaces_[definition->rd] ||
+                replaces_[definition->rd] == definition->rd)
+                continue;
             auto lastUse = definition;
             for (auto later = definition + 1; later != code.end() - 1 && later - definition < farthestDelay;
                  ++later) {
@@ -66,9 +79,9 @@ private:
 
     void rebaseIn(BlockId id) {
         for (Instruction& instruction : function_.blocks[id].code) {
-            const bool isAddition = instruction.op == Op::Addi || instruction.op == Op::Addiw;
+
             if (!isVirtual(instruction.rs1) ||
-                !(isAddition || isLoad(instruction.op) || isStore(instruction.op)))
+                !(isAddition(instruction) || isLoad(instruction.op) || isStore(instruction.op)))
                 continue;
             Step& step = steps_[instruction.rs1];
             if (step.next && flow_.dominators.dominates(step.block, id)) {
@@ -78,7 +91,7 @@ private:
                     continue;
                 instruction.rs1 = step.next;
                 instruction.imm -= step.amount;
-            } else if (isAddition && replaces_[instruction.rd] == instruction.rs1) {
+            } else if (isAddition(instruction) && replaces_[instruction.rd] == instruction.rs1) {
                 step = {instruction.rd, id, instruction.op, instruction.imm};
             }
         }
@@ -86,7 +99,7 @@ private:
 
     Function& function_;
     const Flow& flow_;
-    /// For a value that goes round a loop, the phi that takes it.
+    /// For a value that a phi takes, the older value whose place it is likely to take.
     IdVector<Reg, Reg> replaces_;
     IdVector<Reg, Step> steps_;
 };

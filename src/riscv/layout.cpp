@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t alwaysCopied = 3;
 constexpr std::size_t longestCopied = 24;
 /// How many instructions may be copied to save one jump in each call of the function.
-constexpr float copiedPerJump = 24;
+constexpr float copiedPerJump = 32;
 /// A chain with more instructions left than this may put what it skipped out of a branch's reach.
 constexpr std::size_t longChain = 400;
 

@@ -29,6 +29,11 @@ RegisterSet Function::allocatable(Reg value) const {
     return ofItsKind & ~(fixedRegisters | scratchRegisters | only(frame.base));
 }
 
+bool Function::mayReturn() const {
+    return std::ranges::any_of(
+        blocks, [](const Block& block) { return !block.code.empty() && returns(block.terminator().op); });
+}
+
 BlockId Function::splitEdge(BlockId from, BlockId to) {
     const BlockId middle = blocks.add({.code = {{.op = Op::Jump, .line = blocks[from].terminator().line}},
                                        .successors = {to},

@@ -56,6 +56,9 @@ constexpr bool isStore(Op op) {
 constexpr bool hasTransfer(Op op) {
     return op >= Op::Call && op <= Op::Return;
 }
+constexpr bool returns(Op op) {
+    return op == Op::Return || op == Op::TailCall;
+}
 constexpr bool isTerminator(Op op) {
     return op >= Op::TailCall;
 }
@@ -113,6 +116,8 @@ struct Argument {
 struct Transfer {
     SmallVector<Argument, 3> arguments{};
     RegisterSet clobbers = 0;
+    /// The callee has not been compiled yet, or is not known. Every cycle of calls has such a call.
+    bool mayRecurse = false;
 };
 
 /// A phi's input, kept in the block it comes from: on the edge to `to`, `result` takes `value`.
@@ -165,8 +170,7 @@ struct Frame {
 struct Function {
     /// The target's registers have 64 bits.
     bool isWide = true;
-    /// It calls a function that has not been compiled yet, or one that is not known.
-    bool mayRecurse = false;
+
     tac::Line line = 0;
     IdVector<BlockId, Block> blocks{};
     IdVector<Reg, VirtualRegister> registers{physicalCount, {}};
@@ -188,6 +192,7 @@ struct Function {
     Op loadOp(bool real) const { return real ? Op::Fld : isWide ? Op::Ld : Op::Lw; }
     Op storeOp(bool real) const { return real ? Op::Fsd : isWide ? Op::Sd : Op::Sw; }
 
+    bool mayReturn() const;
     /// Puts a new block, holding only a jump, on the edges from one block to another.
     BlockId splitEdge(BlockId from, BlockId to);
 };

@@ -78,6 +78,14 @@ Reg Mover::mirrorOf(Location location, RegisterSet among) const {
     return {};
 }
 
+/// A far jump or the making of a frame may come between the blocks, and change the others.
+Mover::Mirrors Mover::lastingMirrors() const {
+    Mirrors mirrors;
+    for (Reg reg : EachRegister(mirroring_ & callerSaved & ~scratchRegisters))
+        mirrors.push_back({reg, mirrored_[reg.index()]});
+    return mirrors;
+}
+
 void Mover::finish(Code& code) {
     code = code_;
     code_.clear();

@@ -29,7 +29,17 @@ public:
 
     /// A register of the given set that is known to hold what a slot or a constant does, or none.
     Reg mirrorOf(Location location, RegisterSet among) const;
+    RegisterSet mirroring() const { return mirroring_; }
     void forget(RegisterSet registers) { mirroring_ &= ~registers; }
+
+    struct Mirror {
+        Reg reg;
+        Location location;
+    };
+    using Mirrors = SmallVector<Mirror, 1>;
+    /// What still holds in a block that only this one leads to.
+    Mirrors lastingMirrors() const;
+    void remember(Reg reg, Location location);
 
     /// Gives what has been written so far to `code`, and starts afresh.
     void finish(Code& code);
@@ -37,7 +47,6 @@ public:
 private:
     void load(Reg to, Location from);
     void store(Location to, Reg from);
-    void remember(Reg reg, Location location);
     static std::size_t keyOf(Location location);
     void moveWhenFree(std::vector<Move>& moves, std::size_t first);
     void breakCycle(std::vector<Move>& moves, std::size_t first);

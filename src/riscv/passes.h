@@ -9,13 +9,18 @@
 
 namespace floorc::riscv {
 
+/// What a function's callers can know of it, once it has been compiled.
+struct Callee {
+    RegisterSet clobbers = callerSaved;
+    bool mayReturn = true;
+};
+
 /// What the functions of one program share.
 struct Program {
     const tac::Module& module;
     Target target;
     DataLayout data;
-    /// The registers that a call of each function may change, once it has been compiled.
-    IdVector<tac::FunctionId, std::optional<RegisterSet>> clobbers;
+    IdVector<tac::FunctionId, std::optional<Callee>> callees;
 };
 
 struct Allocation;

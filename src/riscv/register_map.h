@@ -2,13 +2,23 @@
 // query of logarithmic time says which registers are free throughout a span.
 #pragma once
 
-#include "riscv/allocation.h"
+#include "riscv/registers.h"
+
+#include <vector>
 
 namespace floorc::riscv {
 
+/// A point in a function. A block has two before its code: one for the values that flow in, and one where
+/// its phis are defined. Each instruction then has two: it reads at the first and writes at the second.
+using Position = std::uint32_t;
+
 class RegisterMap {
 public:
+    RegisterMap() = default;
     explicit RegisterMap(Position size) : size_(std::bit_ceil(size)), nodes_(2 * std::size_t{size_}) {}
+
+    bool empty() const { return size_ == 0; }
+    Position size() const { return size_; }
 
     void add(Position from, Position to, RegisterSet registers) {
         forEachPiece(from, to, [&](Position node) { nodes_[node].throughout |= registers; });
@@ -50,7 +60,7 @@ private:
         for (; first > 0; first /= 2) visit(first);
     }
 
-    Position size_;
+    Position size_ = 0;
     std::vector<Node> nodes_;
 };
 

@@ -78,7 +78,13 @@ void Selector::selectBlock(BlockId id) {
         block_->copies.push_back({input.to, input.result, value(input.value)});
     }
     line_ = block.terminator().line;
-    if (code_.empty() || code_.back().op != Op::Stop) select(block.terminator());
+    select(block.terminator());
+    // What follows a call that never returns is selected all the same, so that its variables have registers.
+    if (const auto stop = std::ranges::find(code_, Op::Stop, &Instruction::op); stop != code_.end()) {
+        code_.erase(stop + 1, code_.end());
+        block_->successors.clear();
+        block_->copies.clear();
+    }
     block_->code = code_;
     code_.clear();
 }

@@ -43,7 +43,7 @@ void Selector::receiveParameters() {
                     {.base = function_.frame.base, .area = Area::Incoming, .displacement = offset}));
 }
 
-void Selector::selectCall(const tac::Instruction& instruction, bool neverReturns) {
+void Selector::selectCall(const tac::Instruction& instruction, bool isLast) {
     Transfer transfer;
     ArgumentPlacer placer(function_.isWide);
     for (std::size_t i = 1; i < instruction.operands.size(); ++i) {
@@ -57,22 +57,22 @@ void Selector::selectCall(const tac::Instruction& instruction, bool neverReturns
     }
 
     Instruction call{.op = Op::Call};
-    std::optional<RegisterSet> clobbers;
+    std::optional<Callee> known;
     if (const tac::FunctionId callee = instruction.callee()) {
         call.kind = SymbolKind::Function;
         call.symbol = callee.index();
-        clobbers = program_.clobbers[callee];
+        known = program_.callees[callee];
     } else {
         transfer.arguments.push_back({value(instruction.a()), reg::t1});
     }
-    transfer.clobbers = clobbers.value_or(callerSaved);
+    transfer.clobbers = known ? known->clobbers : callerSaved;
+    transfer.mayRecurse = !known;
     for (const Argument& argument : transfer.arguments) transfer.clobbers |= only(argument.reg);
-    function_.mayRecurse |= !clobbers;
 
     // Recursion that never returns must still use up the stack, so it stays an ordinary call.
-    if (neverReturns && clobbers && placer.stackBytes() == 0) call.op = Op::Stop;
+    if (known && (isLast || !known->mayReturn) && placer.stackBytes() == 0) call.op = Op::Stop;
     emitTransfer(call, std::move(transfer));
-    if (!instruction.result || call.op == Op::Stop) return;
+    if (!instruction.result) return;
     const bool isReal = instruction.type == Type::F64;
     define(instruction.result,
            compute({.op = isReal ? Op::Fmv : Op::Mv, .rs1 = resultRegister(instruction.type)}, isReal));

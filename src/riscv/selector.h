@@ -82,7 +82,7 @@ private:
     // select_calls.cpp
     void measureCalls();
     void receiveParameters();
-    void selectCall(const tac::Instruction& instruction, bool neverReturns);
+    void selectCall(const tac::Instruction& instruction, bool isLast);
     void selectReturn(const tac::Instruction& instruction);
     void emitTransfer(Instruction instruction, Transfer transfer);
 
