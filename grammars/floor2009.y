@@ -77,7 +77,7 @@ declarations
 declaration
     : definition                                    { $$ = $1; }
     | "class" NAME base "{" members "}"             { $$ = b.list<Decl*>(b.classOf(@$, $2, $3, $5)); }
-    | "main" parameters block                       { $$ = b.list<Decl*>(b.withBody(b.mainWithoutType($1, $2), {}, $3)); }
+    | "main" parameters block                       { $$ = b.list<Decl*>(b.withBody(b.mainWithoutType($1, $2), {{}, $3})); }
     | NAME parameters block           /* mistake */ { $$ = b.list<Decl*>(b.constructor($1, $2, $3)); }
     | ";"                                           { $$ = {}; }
     | error ";"                                     { $$ = {}; b.skipped(@$); }
@@ -134,7 +134,7 @@ variable
     | NAME "[" optional_expression "]"              { $$ = b.array(@$, $1, $3); }
 
 function
-    : heading block                                 { $$ = b.withBody($1, {}, $2); }
+    : heading block                                 { $$ = b.withBody($1, {{}, $2}); }
     | heading ";"                                   { $$ = $1; }
 
 heading

@@ -28,4 +28,5 @@ CURLY_ONE   \xE2\x80[\x98\x99]
 CURLY_TWO   \xE2\x80[\x9C\x9D]
 
 C_COMMENT   "/*"([^*]|"*"+[^*/])*"*"+"/"
+QUOTED      \"[^"\n]*\"
 

@@ -275,16 +275,17 @@ Expr* Builder::bareNegation(Range keyword, Expr* condition) {
     return unary(Operator::Not, keyword, condition);
 }
 
-Stmt* Builder::needlessDefault(Range keyword, Range defaultKeyword, Stmt* cases) {
+Stmt* Builder::needlessDefault(Range keyword, Range defaultKeyword, CaseList arms, Stmt* otherwise) {
     diagnostics_.report(Code::DefaultInEveryCase, defaultKeyword, textOf(keyword), textOf(defaultKeyword));
-    return cases;
+    return cases({keyword.begin, otherwise->range.end}, Cases::Rule::Once, arms, otherwise);
 }
 
-Stmt* Builder::missingStatement(Range previous) {
-    const std::string_view text = textOf(previous);
-    auto report = diagnostics_.report(Code::EmptyStatement, previous, text);
-    if (text == ";") report.fix(previous, "");
-    return empty(previous.atEnd());
+Statements Builder::emptyStatement(Statements statements, Range range) {
+    if (range.empty())
+        diagnostics_.report(Code::NoStatement, range);
+    else
+        diagnostics_.report(Code::EmptyStatement, range).fix(range, "");
+    return statements;
 }
 
 Stmt* Builder::skipped(Range range) {

@@ -51,16 +51,16 @@ Function* Builder::heading(TypeName result, const Token* name, Variables paramet
     return node;
 }
 
-Function* Builder::withBody(Function* function, Declarations locals, Block* body) {
-    function->locals = locals;
-    function->body = body;
-    function->range.end = body->range.end;
-    for (const Decl* local : locals) nest(function, local);
+Function* Builder::withBody(Function* function, Body body) {
+    function->locals = body.locals;
+    function->body = body.block;
+    function->range.end = body.block->range.end;
+    for (const Decl* local : body.locals) nest(function, local);
     return function;
 }
 
 Function* Builder::constructor(const Token* name, Variables parameters, Block* body) {
-    Function* node = withBody(heading(basic(name->range.atBegin(), voidType), name, parameters), {}, body);
+    Function* node = withBody(heading(basic(name->range.atBegin(), voidType), name, parameters), {{}, body});
     node->role = Function::Role::Constructor;
     node->access = Access::Public;
     return node;
@@ -87,7 +87,9 @@ Function* Builder::subprogram(Range keyword, const Type* result, const Token* na
     return heading(basic(keyword, result), name, parameters);
 }
 
-Function* Builder::withModes(Function* function, Variables byValue, Variables byReference) {
+Function* Builder::subprogram(Range keyword, const Type* result, const Token* name,
+                              const Interface& interface) {
+    Function* function = subprogram(keyword, result, name, interface.parameters);
     struct Listing {
         Variable* parameter;
         bool isListed = false;
@@ -98,16 +100,16 @@ Function* Builder::withModes(Function* function, Variables byValue, Variables by
 
     bool hasStranger = false;
     for (const auto& [list, mode] :
-         {std::pair(byValue, Mode::Value), std::pair(byReference, Mode::Reference)}) {
+         {std::pair(interface.byValue, Mode::Value), std::pair(interface.byReference, Mode::Reference)}) {
         for (const Variable* listed : list) {
-            const Identifier name = listed->name;
-            const auto found = listings.find(name.name.index());
+            const auto found = listings.find(listed->name.name.index());
             if (found == listings.end()) {
-                diagnostics_.report(Code::NotAParameter, name.range, name.text(), function->name.text());
-                doubtful_.push_back(name.name);
+                diagnostics_.report(Code::NotAParameter, listed->range, listed->name.text(),
+                                    function->name.text());
+                doubtful_.push_back(listed->name.name);
                 hasStranger = true;
             } else if (std::exchange(found->second.isListed, true)) {
-                diagnostics_.report(Code::ParameterListedTwice, name.range, name.text());
+                diagnostics_.report(Code::ParameterListedTwice, listed->range, listed->name.text());
                 doubtful_.push_back(function->name.name);
             } else {
                 found->second.parameter->mode = mode;
@@ -125,8 +127,8 @@ Function* Builder::withModes(Function* function, Variables byValue, Variables by
     return function;
 }
 
-void Builder::program(const Token* name, Declarations locals, Block* body) {
-    Function* node = withBody(subprogram(name->range, voidType, name, {}), locals, body);
+void Builder::program(const Token* name, Body body) {
+    Function* node = withBody(subprogram(name->range, voidType, name, Variables()), body);
     node->role = Function::Role::Program;
     unit(list<Decl*>(node));
 }

@@ -18,6 +18,19 @@ using Declarations = List<ast::Decl*>;
 using Statements = List<ast::Stmt*>;
 using Variables = List<ast::Variable*>;
 
+/// What follows the heading of a function.
+struct Body {
+    Declarations locals;
+    ast::Block* block = nullptr;
+};
+
+/// Parameters whose modes are given by lists that name them again.
+struct Interface {
+    Variables parameters;
+    Variables byValue;
+    Variables byReference;
+};
+
 class Builder {
 public:
     using Expr = ast::Expr;
@@ -59,6 +72,8 @@ public:
     Expr* increment(Range range, Operator op, Range opRange, Expr* target);
 
     // Statements
+    /// An empty statement, which is null, is left out.
+    Statements sequence(Statements list, Stmt* next) { return next ? append(list, next) : list; }
     Stmt* empty(Range range);
     Stmt* evaluate(Expr* expr);
     Stmt* declare(Range range, Variables variables);
@@ -85,7 +100,7 @@ public:
     Variables typed(ast::TypeName type, Variables variables, ast::Storage storage = ast::Storage::Local);
     ast::Variable* parameter(ast::TypeName type, ast::Mode mode, ast::Variable* variable);
     ast::Function* heading(ast::TypeName result, const Token* name, Variables parameters);
-    ast::Function* withBody(ast::Function* function, Declarations locals, ast::Block* body);
+    ast::Function* withBody(ast::Function* function, Body body);
     ast::Function* constructor(const Token* name, Variables parameters, ast::Block* body);
     Declarations withAccess(ast::Access access, Declarations members);
     ast::Class* classOf(Range range, const Token* name, const Token* base, Declarations members);
@@ -95,9 +110,9 @@ public:
     ast::Variable* integer(const Token* name, ast::Mode mode = ast::Mode::Value);
     ast::Function* subprogram(Range keyword, const ast::Type* result, const Token* name,
                               Variables parameters);
-    /// Gives each parameter the mode of the list that names it.
-    ast::Function* withModes(ast::Function* function, Variables byValue, Variables byReference);
-    void program(const Token* name, Declarations locals, ast::Block* body);
+    ast::Function* subprogram(Range keyword, const ast::Type* result, const Token* name,
+                              const Interface& interface);
+    void program(const Token* name, Body body);
 
     // Forms that a grammar takes only so that it can say what is wrong with them
     Statements lastWithoutSemicolon(Statements statements, Stmt* last);
@@ -106,8 +121,9 @@ public:
     Declarations misplacedStatic(Range keyword, Declarations declarations);
     Expr* wrongBrackets(Range opening, Expr* condition, Range closing);
     Expr* bareNegation(Range keyword, Expr* condition);
-    Stmt* needlessDefault(Range keyword, Range defaultKeyword, Stmt* cases);
-    Stmt* missingStatement(Range previous);
+    Stmt* needlessDefault(Range keyword, Range defaultKeyword, CaseList arms, Stmt* otherwise);
+    /// The range is that of the `;` before it, if there is one.
+    Statements emptyStatement(Statements statements, Range range);
     /// Stands for what an `error` rule has skipped.
     Stmt* skipped(Range range);
     Expr* skippedExpression(Range range);

@@ -115,6 +115,7 @@ constexpr Language dialect{
                .library = machineOperations,
                .integerIsWord = true,
                .allowsOverloading = true,
+               .missingResult = ast::MissingResult::IsZero,
                .isRuntime = true},
     .grammar = grammar,
 };

@@ -43,9 +43,13 @@ bool Grammar::isStructural(TokenKind kind) const {
     });
 }
 
-const Hint* Grammar::hintFor(TokenKind found, const SyntaxError& error) const {
+const Hint* Grammar::hintFor(const Tokens& tokens, const SyntaxError& error) const {
+    const std::string_view found = spell(tokens[error.index].kind);
+    const std::string_view previous = spell(error.index > 0 ? tokens[error.index - 1].kind : endOfFile);
     for (const Hint& hint : help.hints)
-        if (isListed(spell(found), hint.found) && error.expects(kindOf(hint.expected))) return &hint;
+        if (isListed(found, hint.found) && error.expects(kindOf(hint.expected)) &&
+            (hint.after.empty() || isListed(previous, hint.after)))
+            return &hint;
     return nullptr;
 }
 

@@ -33,6 +33,8 @@ struct Hint {
     std::string_view found;
     std::string_view expected;
     std::string_view advice{};
+    /// If there are any, one of these must be just before `found`.
+    std::string_view after{};
 };
 
 struct SyntaxHelp {
@@ -62,7 +64,7 @@ struct Grammar {
     /// Whether it opens or closes something that holds statements.
     bool isStructural(TokenKind kind) const;
     std::vector<std::string_view> keywords() const;
-    const Hint* hintFor(TokenKind found, const SyntaxError& error) const;
+    const Hint* hintFor(const Tokens& tokens, const SyntaxError& error) const;
 };
 
 /// The description of the terminal that every grammar has for its names.

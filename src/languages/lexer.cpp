@@ -71,7 +71,7 @@ bool Lexer::countBracket() {
     if (first == ')' || first == ']' || first == '}') open = std::max(open - 1, 0);
     if ((first != '(' && first != '[' && first != '{') || open++ <= maxNesting) return true;
     diagnostics_.report(Code::NestedTooDeeply, match_, maxNesting);
-    result_.isWhole = false;
+    result_.isTooDeep = true;
     return false;
 }
 
@@ -238,6 +238,12 @@ TokenKind Lexer::noReals(TokenKind kind) {
     return kind;
 }
 
+TokenKind Lexer::noStrings(TokenKind kind) {
+    diagnostics_.report(Code::NoStrings, match_, language_.traits.name);
+    markDamaged();
+    return kind;
+}
+
 TokenKind Lexer::unclosedQuote(TokenKind kind) {
     const std::string_view quote = text().starts_with('\'') ? "'" : "\"";
     if (!isLineDamaged()) diagnostics_.report(Code::UnclosedQuote, match_, quote).fix(match_.atEnd(), quote);
@@ -257,7 +263,7 @@ void Lexer::foreignComment(std::size_t opening, std::size_t closing, const Pair&
 
 TokenKind Lexer::unclosedComment(std::string_view closer) {
     diagnostics_.report(Code::UnclosedComment, match_, closer);
-    result_.isWhole = false;
+    result_.isCutShort = true;
     return endOfFile;
 }
 
@@ -266,10 +272,23 @@ void Lexer::unopenedComment() {
     markDamaged();
 }
 
-void Lexer::flatComment(std::string_view opener) {
-    const std::string_view inside = text().substr(opener.size(), text().size() - 2 * opener.size());
-    if (const std::size_t at = inside.find(opener); at != std::string_view::npos)
-        diagnostics_.report(Code::CommentInComment, rangeOf(inside.substr(at, opener.size())));
+bool Lexer::opensAgain(const Pair& comment) {
+    const std::string_view inside =
+        text().substr(comment.opener.size(), text().size() - comment.opener.size() - comment.closer.size());
+    const std::size_t at = inside.find(comment.opener);
+    if (at == std::string_view::npos) return false;
+    diagnostics_.report(Code::CommentInComment, rangeOf(inside.substr(at, comment.opener.size())))
+        .note(Code::CommentOpenedHere, rangeOf(text().substr(0, comment.opener.size())));
+    result_.isCutShort = true;
+    return true;
+}
+
+bool Lexer::runsIntoNextComment() {
+    if (text().find('\n') == std::string_view::npos) return false;
+    // With an odd number, some comment is sure to be unclosed, and the only question is which.
+    if (!hasOddDelimiters_) hasOddDelimiters_ = std::ranges::count(source(), text().front()) % 2 != 0;
+    const std::string_view rest = file_.text({match_.end, file_.rangeOfLine(file_.lineAt(match_.end)).end});
+    return *hasOddDelimiters_ && std::ranges::count(rest, text().front()) % 2 != 0;
 }
 
 void Lexer::noSuchFeature(std::string_view word, std::string_view advice) {

@@ -20,8 +20,9 @@ struct NameRules {
 
 struct Scanned {
     Tokens tokens;
-    /// False if the scan had to stop, at a limit or in a comment that never ends.
-    bool isWhole = true;
+    /// The scan stopped early, at a comment with no clear end or at the limit of nesting.
+    bool isCutShort = false;
+    bool isTooDeep = false;
     /// Where text was dropped or guessed at, so that a syntax error there would be no news.
     std::vector<Range> damaged;
 };
@@ -53,13 +54,18 @@ public:
     TokenKind lettersAfterDigits(TokenKind kind);
     TokenKind incompleteReal(TokenKind kind);
     TokenKind noReals(TokenKind kind);
+    TokenKind noStrings(TokenKind kind);
     TokenKind unclosedQuote(TokenKind kind);
     /// A comment in another language's style, whose delimiters have these lengths.
     void foreignComment(std::size_t opening, std::size_t closing, const Pair& own);
     TokenKind unclosedComment(std::string_view closer);
     void unopenedComment();
-    /// Checks a comment in which its own opener is not allowed.
-    void flatComment(std::string_view opener);
+    /// Whether a comment holds its own opener, which is reported. Where it was meant to end is then anyone's
+    /// guess.
+    bool opensAgain(const Pair& comment);
+    /// For a comment that opens and closes with one character: whether its "closer" seems to open the next
+    /// one.
+    bool runsIntoNextComment();
     /// Drops the match, which starts with a word from another language.
     void noSuchFeature(std::string_view word, std::string_view advice);
     void stray();
@@ -84,6 +90,9 @@ private:
     Token next_;
     int openBrackets_ = 0;
     int openBraces_ = 0;
+    /// Whether the file has an odd number of the character that opens and closes comments, once that is
+    /// known.
+    std::optional<bool> hasOddDelimiters_;
 };
 
 } // namespace floorc::languages

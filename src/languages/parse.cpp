@@ -15,7 +15,8 @@ public:
     FileParser(const Language& language, const SourceFile& file, ast::Program& program,
                diag::Engine& diagnostics, Scanned scanned)
         : language_(language), grammar_(language.grammar), file_(file), program_(program),
-          diagnostics_(diagnostics), repairer_(language, file, program, std::move(scanned.tokens)) {
+          diagnostics_(diagnostics), repairer_(language, file, program, std::move(scanned.tokens)),
+          isCutShort_(scanned.isCutShort) {
         for (const Range range : scanned.damaged) damage(range);
     }
 
@@ -37,6 +38,8 @@ private:
     ast::Program& program_;
     diag::Engine& diagnostics_;
     Repairer repairer_;
+    /// The tokens end before the file does, so an error at their end means nothing.
+    bool isCutShort_;
     /// The keywords that have been reported for being used as names.
     std::vector<TokenKind> renamed_;
     /// Something that opens or closes statements has been skipped or guessed at.
@@ -77,6 +80,7 @@ void FileParser::accept(const Builder& builder) {
 /// False if it is not worth going on.
 bool FileParser::recover(const SyntaxError& error) {
     const Token found = repairer_.tokens()[error.index];
+    if (isCutShort_ && found.kind == endOfFile) return false;
     // After skipping a brace, say, nothing can be said about the ones that follow.
     const bool isStructural = found.kind == endOfFile || grammar_.isStructural(found.kind);
     if ((hasLostTrack_ && isStructural) || diagnostics_.isFullAt(found.range.begin)) return false;
@@ -168,10 +172,8 @@ void parse(const Language& language, const SourceFile& file, ast::Program& progr
            diag::Engine& diagnostics) {
     program.keywords = language.grammar.keywords();
     Scanned scanned = scan(language, file, program.names, diagnostics);
-    if (scanned.isWhole)
-        FileParser(language, file, program, diagnostics, std::move(scanned)).run();
-    else
-        program.soundness = Soundness::Broken;
+    if (scanned.isCutShort || scanned.isTooDeep) program.soundness = Soundness::Broken;
+    if (!scanned.isTooDeep) FileParser(language, file, program, diagnostics, std::move(scanned)).run();
 }
 
 } // namespace floorc::languages

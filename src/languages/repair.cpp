@@ -1,6 +1,7 @@
 #include "languages/repair.h"
 
 #include "base/spelling.h"
+#include "base/unicode.h"
 #include "languages/builder.h"
 
 #include <algorithm>
@@ -10,8 +11,7 @@ namespace {
 
 using Kind = Repair::Kind;
 
-/// A repair must get this many tokens past the error, and one that gets `ampleProgress` need not be bettered.
-constexpr std::ptrdiff_t leastProgress = 2;
+/// A repair that gets this many tokens past the error need not be bettered.
 constexpr std::ptrdiff_t ampleProgress = 400;
 /// How many tokens to either side of an error are looked at.
 constexpr std::size_t reach = 24;
@@ -24,7 +24,7 @@ Repairer::Repairer(const Language& language, const SourceFile& file, ast::Progra
 
 std::optional<Repair> Repairer::find(const SyntaxError& error) {
     std::optional<Repair> best;
-    std::ptrdiff_t bestProgress = leastProgress - 1;
+    std::ptrdiff_t bestProgress = 0;
     for (Repair& repair : candidates(error)) {
         if (budget_ <= 0 || bestProgress >= ampleProgress) break;
         const std::ptrdiff_t progress = attempt(repair, error).progress;
@@ -46,7 +46,7 @@ std::vector<Repair> Repairer::candidates(const SyntaxError& error) {
         addRespellings(repairs, index);
 
     const TokenKind found = tokens_[error.index].kind;
-    if (const Hint* hint = grammar_.hintFor(found, error); hint && hint->advice.empty())
+    if (const Hint* hint = grammar_.hintFor(tokens_, error); hint && hint->advice.empty())
         repairs.push_back({Kind::Replace, {{error.index, 1, grammar_.kindOf(hint->expected)}}});
     addInsertions(repairs, error);
     if (found == endOfFile) return repairs;
@@ -84,6 +84,9 @@ void Repairer::addRespellings(std::vector<Repair>& repairs, std::size_t index) c
     if (token.kind != grammar_.kindOf(aName)) return;
     for (const ast::Habit& habit : language_.traits.habits)
         if (habit.word == word) add(1, habit.replacement);
+    // Half of a keyword, such as `end`.
+    for (const std::string_view keyword : program_.keywords)
+        if (countCharacters(word) >= 3 && keyword.starts_with(word)) add(1, keyword);
     // The closest first, since two keywords may both be near and both fit.
     std::vector<std::string_view> keywords = program_.keywords;
     for (int round = 0; round < 3; ++round) {
@@ -122,6 +125,11 @@ void Repairer::addInsertions(std::vector<Repair>& repairs, const SyntaxError& er
         if (kind != semicolon && kind != comma && grammar_.hasOneSpelling(kind) &&
             (error.expected.size() == 1 || grammar_.isCloser(kind) || grammar_.isConnective(kind)))
             insert(error.index, kind);
+
+    // A call without its keyword looks like the start of an assignment.
+    if (const TokenKind call = grammar_.kindOf(language_.traits.words.call);
+        call != endOfFile && error.index > firstNew_)
+        insert(error.index - 1, call);
 
     // The start of a line can pass for more of the line before it, and so hide what is missing between them.
     if (const std::size_t start = startOfLine(error.index); start < error.index && start > firstNew_) {
@@ -171,14 +179,26 @@ Repairer::Trial Repairer::attempt(const Repair& repair, const SyntaxError& error
     if (!stream.error()) return {isComplete ? PTRDIFF_MAX / 2 : 0, {}};
 
     // Counted from the end, where the edits have moved nothing.
+    const std::size_t left = tokens.size() - stream.error()->index;
+    if (left >= tokens_.size() - error.index) return {0, stream.error()};
+    const std::size_t next = tokens_.size() - left;
+    const auto progress = static_cast<std::ptrdiff_t>(next - error.index);
+    return {isConvincing(repair, error.index, next) ? progress : 0, stream.error()};
+}
+
+/// Whether a repair that leaves another error at `next` has really dealt with the one at `index`.
+bool Repairer::isConvincing(const Repair& repair, std::size_t index, std::size_t next) const {
     const Edit& edit = repair.edits.front();
-    const std::size_t resumed = std::max(error.index, edit.index + edit.removed);
-    const auto left = static_cast<std::ptrdiff_t>(tokens.size() - stream.error()->index);
-    const std::ptrdiff_t progress = static_cast<std::ptrdiff_t>(tokens_.size() - error.index) - left;
-    const bool isEnough = progress - static_cast<std::ptrdiff_t>(resumed - error.index) >= leastProgress;
-    return {isEnough || (repair.kind == Kind::Respell && progress > 0) ? std::max(progress, leastProgress)
-                                                                       : 0,
-            stream.error()};
+    const std::size_t resumed = std::max(index, edit.index + edit.removed);
+    if (next >= resumed + 8) return true;
+    switch (repair.kind) {
+    case Kind::Respell:
+    case Kind::Enclose: return true;
+    case Kind::Delete:
+        return next > resumed && !onSameLine(index, next) && tokens_[next].kind == tokens_[index].kind;
+    case Kind::Guess: return next >= resumed + 2 && !onSameLine(index, next);
+    default: return next >= resumed + 2;
+    }
 }
 
 Tokens Repairer::edited(const Repair& repair) const {

@@ -59,6 +59,7 @@ private:
     void addDeletions(std::vector<Repair>& repairs, const SyntaxError& error) const;
     void addGuesses(std::vector<Repair>& repairs, const SyntaxError& error) const;
     Trial attempt(const Repair& repair, const SyntaxError& error);
+    bool isConvincing(const Repair& repair, std::size_t index, std::size_t next) const;
     Tokens edited(const Repair& repair) const;
     bool isSeparator(TokenKind kind) const;
     bool onSameLine(std::size_t first, std::size_t second) const;

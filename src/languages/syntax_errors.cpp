@@ -14,7 +14,7 @@ bool SyntaxReporter::report(const SyntaxError& error, const std::optional<Repair
     if (!isRespelt && reportHabit(error)) return false;
     const Token& found = tokens_[error.index];
     const bool isSound = repair && repair->kind != Kind::Guess;
-    if (const Hint* hint = grammar_.hintFor(found.kind, error); hint && !hint->advice.empty() && !isSound) {
+    if (const Hint* hint = grammar_.hintFor(tokens_, error); hint && !hint->advice.empty() && !isSound) {
         diagnostics_.report(Code::UnexpectedWithAdvice, found.range, describe(error.index), hint->advice);
         return false;
     }
@@ -29,7 +29,7 @@ bool SyntaxReporter::report(const SyntaxError& error, const std::optional<Repair
 bool SyntaxReporter::reportHabit(const SyntaxError& error) {
     std::size_t start = error.index - (error.index > 0 && startsLine(error.index) ? 1 : 0);
     while (!startsLine(start)) --start;
-    for (const std::size_t index : {start, error.index}) {
+    for (const std::size_t index : {start, std::max<std::size_t>(error.index, 1) - 1, error.index}) {
         const std::string_view next = index + 1 < tokens_.size() ? textOf(index + 1) : "";
         if (next == "=" || next == ":=") continue;
         for (const ast::Habit& habit : language_.traits.habits) {

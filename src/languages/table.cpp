@@ -5,7 +5,8 @@
 namespace floorc::languages {
 
 std::span<const Language* const> all() {
-    static constexpr const Language* table[] = {&floor2009::language};
+    static constexpr const Language* table[] = {&floor2009::language, &cimple::language, &starlet::language,
+                                                &greekpp::language};
     return table;
 }
 

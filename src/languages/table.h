@@ -8,5 +8,14 @@ namespace floorc::languages {
 namespace floor2009 {
 extern const Language language;
 }
+namespace cimple {
+extern const Language language;
+}
+namespace starlet {
+extern const Language language;
+}
+namespace greekpp {
+extern const Language language;
+}
 
 } // namespace floorc::languages

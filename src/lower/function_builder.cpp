@@ -1,6 +1,8 @@
 // A function's way in and way out.
 #include "lower/function_builder.h"
 
+#include "lower/lower.h"
+
 namespace floorc::lower {
 
 using tac::Op;
@@ -58,7 +60,7 @@ tac::Function FunctionBuilder::buildEntry(std::span<const ast::Variable* const> 
     setLine(program_.main->name.range.begin);
     function_.line = out_.line;
     out_.emit(Op::Call, Type::Void, {Operand::function(ModuleBuilder::idOf(*program_.main))});
-    out_.emit(Op::Return, Type::I32, {Operand::zero(Type::I32)});
+    out_.emit(Op::Return, Type::I32);
     return std::move(function_);
 }
 
@@ -72,7 +74,7 @@ void FunctionBuilder::declareParameters() {
         const std::string name(parameter->name.text());
         if (parameter->type->isArray()) {
             shared_.homes[parameter->id] = {add(newNamed(Type::Ptr, name)),
-                                            add(newNamed(Type::I32, name + ".length"))};
+                                            add(newNamed(Type::I32, name + lengthSuffix))};
         } else if (parameter->mode == ast::Mode::Value) {
             add(newVariable(*parameter));
         } else {
@@ -95,12 +97,10 @@ void FunctionBuilder::construct() {
 void FunctionBuilder::finish() {
     setLine(std::max(source_->body->range.end, source_->body->range.begin + 1) - 1);
     const Type result = function_.result;
-    if (result == Type::Void) {
-        out_.emit(Op::Return, result);
-    } else if (source_->resultVariable) {
+    if (source_->resultVariable) {
         out_.emit(Op::Return, result, {scalarOf(*source_->resultVariable)});
-    } else if (program_.traits.missingResult == ast::MissingResult::IsZero || program_.traits.isRuntime) {
-        out_.emit(Op::Return, result, {Operand::zero(result)});
+    } else if (result == Type::Void || program_.traits.missingResult == ast::MissingResult::IsZero) {
+        out_.emit(Op::Return, result);
     } else {
         callRoutine(tac::Routine::FailNoResult, {lineOperand()});
         out_.emit(Op::Unreachable, Type::Void);

@@ -8,9 +8,14 @@ namespace floorc::lower {
 
 /// The globals that hold string literals are named with this and a number.
 constexpr std::string_view stringPrefix = "string@";
+/// The variable that holds an array's length has the array's name and this.
+constexpr const char* lengthSuffix = ".length";
 
 /// Translates a program that was checked without errors into Form::Source, which keeps its names and its
 /// shape.
+///
+/// The program's functions are the module's first, in the same order. Where control can run off the end of a
+/// function and that gives zero, there is a Return with no operand.
 ///
 /// The runtime's dialect gives no entry function. Its functions are private and `inRuntime`, and its
 /// primitives are external, with the widest Effect.

@@ -1,6 +1,7 @@
 // From Form::Source to Form::Plain. A variable that is an alias, or whose address is taken, gets an address,
 // and is then loaded before each instruction that reads it and stored after each that writes it.
 #include "lower/lower.h"
+#include "lower/nested_scopes.h"
 
 #include <utility>
 
@@ -54,7 +55,7 @@ private:
     void findAddresses();
     void enter();
     void add(Instruction instruction);
-    void copyBack(Instruction& exit);
+    void leave(Instruction& exit);
     Operand load(VarId variable, Operand address, Line line);
     void store(VarId variable, Operand address, Operand value, Line line);
     Operand addressOf(VarId variable) const {
@@ -80,7 +81,7 @@ void Flattener::run() {
     enter();
     for (Block& block : function_.blocks) {
         for (Instruction& instruction : block.code) {
-            if (instruction.op == Op::Return) copyBack(instruction);
+            if (instruction.op == Op::Return) leave(instruction);
             add(std::move(instruction));
         }
         block.code.assign(std::make_move_iterator(code_.begin()), std::make_move_iterator(code_.end()));
@@ -151,8 +152,10 @@ void Flattener::add(Instruction instruction) {
     code_.push_back(std::move(instruction));
 }
 
-/// The result is read first, since copying back may change it.
-void Flattener::copyBack(Instruction& exit) {
+/// Copies parameters back. The result is read first, since that may change it.
+void Flattener::leave(Instruction& exit) {
+    if (exit.operands.empty() && function_.result != Type::Void)
+        exit.operands = {Operand::zero(function_.result)};
     for (const Alias& alias : scope_.aliases) {
         if (alias.kind != Alias::Kind::Copy) continue;
         for (Operand& result : exit.operands)
@@ -183,6 +186,7 @@ void Flattener::store(VarId variable, Operand address, Operand value, Line line)
 } // namespace
 
 void makePlain(Module& module) {
+    liftNestedScopes(module);
 
     for (Function& function : module.functions)
         if (function.form == Form::Source) Flattener(module, function).run();

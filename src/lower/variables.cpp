@@ -1,5 +1,6 @@
 // Variables, fields and elements: giving them room, and reaching them.
 #include "lower/function_builder.h"
+#include "lower/lower.h"
 
 namespace floorc::lower {
 
@@ -63,7 +64,7 @@ Operand FunctionBuilder::allocateArray(const ast::Variable& variable) {
     home.length = length;
     // Where a goto can skip the declaration, the array may turn out to be empty.
     if (!isKnown || !labels_.empty()) {
-        home.length = newNamed(Type::I32, name + ".length");
+        home.length = newNamed(Type::I32, name + lengthSuffix);
         out_.copy(home.length, length);
     }
     Operand mark;

@@ -198,7 +198,10 @@ private:
             takes(instruction, {type});
             break;
         case Op::Return:
-            function_.result == Type::Void ? takes(instruction, {}) : takes(instruction, {function_.result});
+            // In Form::Source, a function may return nothing, which gives zero.
+            function_.result == Type::Void || (function_.form == Form::Source && instruction.operands.empty())
+                ? takes(instruction, {})
+                : takes(instruction, {function_.result});
             break;
         default: takes(instruction, {});
         }

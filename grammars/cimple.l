@@ -1,0 +1,78 @@
+/* C-imple's tokens. */
+
+%{
+#include "cimple_parser.h"
+
+namespace language = floorc::languages::cimple;
+using Token = language::Parser::token;
+
+constexpr floorc::languages::NameRules names{.longest = 30};
+constexpr floorc::languages::Pair comment{"#", "#"};
+%}
+
+%%
+
+"program"       return Token::PROGRAM;
+"declare"       return Token::DECLARE;
+"function"      return Token::FUNCTION;
+"procedure"     return Token::PROCEDURE;
+"in"            return Token::IN;
+"inout"         return Token::INOUT;
+"if"            return Token::IF;
+"else"          return Token::ELSE;
+"while"         return Token::WHILE;
+"switchcase"    return Token::SWITCHCASE;
+"forcase"       return Token::FORCASE;
+"incase"        return Token::INCASE;
+"case"          return Token::CASE;
+"default"       return Token::DEFAULT;
+"call"          return Token::CALL;
+"return"        return Token::RETURN;
+"input"         return Token::INPUT;
+"print"         return Token::PRINT;
+"not"           return Token::NOT;
+"and"           return Token::AND;
+"or"            return Token::OR;
+
+{WORD}          return lexer.name(Token::NAME, names);
+{DIGITS}        return lexer.integer(Token::NUMBER);
+
+"."             return Token::DOT;
+"{"             return Token::LEFT_BRACE;
+"}"             return Token::RIGHT_BRACE;
+";"             return Token::SEMICOLON;
+","             return Token::COMMA;
+"("             return Token::LEFT_PARENTHESIS;
+")"             return Token::RIGHT_PARENTHESIS;
+"["             return Token::LEFT_BRACKET;
+"]"             return Token::RIGHT_BRACKET;
+":="            return Token::ASSIGN;
+"="             return Token::EQUAL;
+"<>"            return Token::NOT_EQUAL;
+"<"             return Token::LESS;
+"<="            return Token::LESS_EQUAL;
+">"             return Token::GREATER;
+">="            return Token::GREATER_EQUAL;
+"+"             return Token::PLUS;
+{MINUS}         return lexer.withMinus(Token::MINUS);
+"*"             return Token::TIMES;
+"/"             return Token::DIVIDE;
+
+"#"[^#]*"#"     if (lexer.runsIntoNextComment()) return lexer.unclosedComment("#");
+
+    /* Mistakes */
+
+"#"                     return lexer.unclosedComment("#");
+"//".*                  lexer.foreignComment(2, 0, comment);
+{C_COMMENT}             lexer.foreignComment(2, 2, comment);
+{DIGITS}{WORD}          return lexer.lettersAfterDigits(Token::NAME);
+{DIGITS}"."{DIGITS}     return lexer.noReals(Token::NUMBER);
+{QUOTED}                return lexer.noStrings(Token::NUMBER);
+"=="                    return lexer.foreignSymbol(Token::EQUAL);
+"!="|"><"               return lexer.foreignSymbol(Token::NOT_EQUAL);
+"=<"                    return lexer.foreignSymbol(Token::LESS_EQUAL);
+"=>"                    return lexer.foreignSymbol(Token::GREATER_EQUAL);
+"&&"                    return lexer.foreignSymbol(Token::AND);
+"||"                    return lexer.foreignSymbol(Token::OR);
+"!"                     return lexer.foreignSymbol(Token::NOT);
+":"[ \t]+"="|"=:"       return lexer.foreignSymbol(Token::ASSIGN);

@@ -1,0 +1,16 @@
+// The symbol table as the course draws it: a scope for each subprogram, inner ones first, with the course's
+// frame of 12 bytes and then 4 for each parameter, local and temporary. The temporaries and quad numbers are
+// those of quads.h. floorc's own frames are laid out by the back end, and differ.
+#pragma once
+
+#include "ast/program.h"
+#include "tac/module.h"
+
+#include <string>
+
+namespace floorc::views {
+
+/// The module is the program's, in Form::Source.
+std::string symbols(const ast::Program& program, const tac::Module& module);
+
+} // namespace floorc::views
