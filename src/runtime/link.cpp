@@ -104,7 +104,10 @@ void link(Module& program, Platform platform) {
         if (std::ranges::count(routines, function.name) > 0) function.linkage = Linkage::Exported;
     }
     // The loops that matter are unrolled by hand, so -O2 would only cost time on every compile.
-    opt::optimise(library, {.level = opt::Level::O1});
+    opt::Options options{.level = opt::Level::O1};
+    // A file for RARS will be read, so there the runtime had better be short than quick.
+    if (platform == riscv::Target::Rars) options.disabled = {"inline", "rotate", "thread"};
+    opt::optimise(library, options);
     merge(program, std::move(library));
 }
 

@@ -15,7 +15,12 @@ MODES = {
     "rv32": ["--target", "rv32"],
     "interpret-O0": ["--interpret", "-O0"],
     "interpret-O2": ["--interpret", "-O2"],
+    "rars-O0": ["--target", "rars", "-O0"],
+    "rars-O2": ["--target", "rars", "-O2"],
 }
+# RARS is slow, so tests/rars chooses the programs for it.
+USUAL_MODES = [mode for mode in MODES if not mode.startswith("rars")]
+RARS_RUNNER = Path(__file__).resolve().parent.parent / "rars" / "rars.js"
 
 
 def difference(what: str, expected: bytes, actual: bytes) -> list[str]:
@@ -40,6 +45,8 @@ def prepare(floorc: list[str], source: Path, scratch: Path) -> list[str]:
         return [*floorc, source.name]
     program = str(scratch / "program")
     subprocess.run([*floorc, source.name, "-o", program], cwd=source.parent, check=True)
+    if "rars" in floorc:
+        return ["node", str(RARS_RUNNER), program]
     return ["qemu-riscv32" if "rv32" in floorc else "qemu-riscv64", program]
 
 
@@ -66,7 +73,7 @@ def main() -> None:
     parser.add_argument("--flag", action="append", default=[], help="an option for floorc")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        results = [passes(args.floorc.resolve(), source, args.mode or list(MODES), args.flag, Path(scratch))
+        results = [passes(args.floorc.resolve(), source, args.mode or USUAL_MODES, args.flag, Path(scratch))
                    for source in args.sources]
     sys.exit(not all(results))
 
