@@ -298,9 +298,12 @@ constexpr Hint hints[] = {
     {":", "extends", "a class names its base with 'extends'"},
     {":", "integer", "'public' or 'private' goes before each member, without a ':'"},
     {"integer float boolean char", "new", "there are no casts, and an argument is written without its type"},
-    {"[", "main", "the brackets of an array go after its name"},
-    {"*", "main", "there are no pointers; '&' before a parameter's name passes it by reference"},
-    {"(", "=", "a function cannot be defined inside another, and an object is made with 'new'"},
+    {"[", "a name", "the brackets of an array go after its name", "integer float boolean char"},
+    {"*", "a name", "there are no pointers; '&' before a parameter's name passes it by reference", "integer float char"},
+    {")", "a name", "a function without parameters has nothing between its brackets", "void"},
+    {"= += -= ++ -- . [", "main", "statements go inside a function"},
+    {"an integer a string a character", "integer", "statements go inside a function", "("},
+    {"(", "=", "a function is not defined inside another, so a '}' may be missing above; and objects are made with 'new'"},
 };
 
 extern constinit const Grammar grammar = grammarOf<Parser>(scan, {pairs, summaries, hints, "{"});

@@ -1,5 +1,6 @@
 // Parses a file, whatever is wrong with it. Each round runs the parser to its first new error, reports that,
 // and repairs the tokens; a correct file takes one round.
+#include "base/internal_error.h"
 #include "diag/catalogue.h"
 #include "languages/builder.h"
 #include "languages/lexer.h"
@@ -44,6 +45,7 @@ private:
     std::vector<TokenKind> renamed_;
     /// Something that opens or closes statements has been skipped or guessed at.
     bool hasLostTrack_ = false;
+    bool hasGuessed_ = false;
 };
 
 void FileParser::run() {
@@ -58,14 +60,20 @@ void FileParser::run() {
         TokenStream stream(repairer_.tokens(), repairer_.firstNew());
         const bool isComplete = grammar_.parse(stream, builder) && !stream.error() && !builder.isTooDeep();
         tokensRead += stream.tokensRead();
-        for (const Range range : builder.skippedRanges()) hasLostTrack_ |= isUnbalanced(range);
+        // What the parser skips on its way out from the new error does not count.
+        const Location end =
+            stream.error() ? repairer_.tokens()[stream.error()->index].range.begin : file_.end() + 1;
+        for (const Range range : builder.skippedRanges())
+            hasLostTrack_ |= range.end < end && isUnbalanced(range);
         if (stream.error() && !builder.isTooDeep() && recover(*stream.error())) continue;
 
-        diagnostics_.merge(std::move(found));
+        // What the builder makes of a guess is not worth hearing.
+        if (!hasGuessed_ || builder.isTooDeep()) diagnostics_.merge(std::move(found));
         if (!isComplete) break;
         program_.arena.adopt(std::move(scratch));
         return accept(builder);
     }
+    if (diagnostics_.errorCount() == 0) internalError("a file could not be parsed, and no error says why");
     worsen(Soundness::Broken);
 }
 
@@ -91,6 +99,7 @@ bool FileParser::recover(const SyntaxError& error) {
     const bool isExplained =
         !isEcho(error, repair) &&
         SyntaxReporter(language_, file_, repairer_.tokens(), diagnostics_).report(error, repair);
+    hasGuessed_ |= !isExplained;
     if (!isExplained) damage(found.range);
     if (!repair) {
         repairer_.giveUp(error);

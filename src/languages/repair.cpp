@@ -11,7 +11,9 @@ namespace {
 
 using Kind = Repair::Kind;
 
-/// A repair that gets this many tokens past the error need not be bettered.
+/// A repair that gets this many tokens past the error is believed,
+constexpr std::ptrdiff_t fairProgress = 12;
+/// and one that gets this many need not be bettered.
 constexpr std::ptrdiff_t ampleProgress = 400;
 /// How many tokens to either side of an error are looked at.
 constexpr std::size_t reach = 24;
@@ -23,47 +25,42 @@ Repairer::Repairer(const Language& language, const SourceFile& file, ast::Progra
       tokens_(std::move(tokens)) {}
 
 std::optional<Repair> Repairer::find(const SyntaxError& error) {
-    std::optional<Repair> best;
-    std::ptrdiff_t bestProgress = 0;
-    for (Repair& repair : candidates(error)) {
-        if (budget_ <= 0 || bestProgress >= ampleProgress) break;
+    if (std::optional<Repair> repair = best(soundCandidates(error), error)) return repair;
+    return tokens_[error.index].kind == endOfFile ? std::nullopt : best(guesses(error), error);
+}
+
+std::optional<Repair> Repairer::best(std::vector<Repair> repairs, const SyntaxError& error) {
+    std::optional<Repair> winner;
+    std::ptrdiff_t furthest = 0;
+    for (Repair& repair : repairs) {
+        if (budget_ <= 0 || furthest >= ampleProgress) break;
         const std::ptrdiff_t progress = attempt(repair, error).progress;
-        // A wild guess that only drops the start of the next mistake is no better than a sound repair.
-        const bool isWild = repair.kind == Kind::Guess && best && best->kind != Kind::Guess;
-        if (progress <= bestProgress + (isWild ? static_cast<std::ptrdiff_t>(reach) : 0)) continue;
-        if (isWild && best->kind == Kind::Respell) continue;
-        bestProgress = progress;
-        best = std::move(repair);
+        if (progress <= furthest) continue;
+        furthest = progress;
+        winner = std::move(repair);
     }
-    return best;
+    return winner;
 }
 
 /// The likeliest come first, and win ties.
-std::vector<Repair> Repairer::candidates(const SyntaxError& error) {
+std::vector<Repair> Repairer::soundCandidates(const SyntaxError& error) {
     std::vector<Repair> repairs;
     const std::size_t first = error.index == 0 ? 0 : startOfLine(error.index - 1);
     for (std::size_t index = error.index + 1; index-- > std::max(first, firstNew_);)
         addRespellings(repairs, index);
 
-    const TokenKind found = tokens_[error.index].kind;
-    if (const Hint* hint = grammar_.hintFor(tokens_, error); hint && hint->advice.empty())
+    const Hint* hint = grammar_.hintFor(tokens_, error);
+    if (hint && hint->advice.empty())
         repairs.push_back({Kind::Replace, {{error.index, 1, grammar_.kindOf(hint->expected)}}});
     addInsertions(repairs, error);
-    if (found == endOfFile) return repairs;
+    // Where the language knows what this token means here, changing it would only hide that.
+    if (!hint && tokens_[error.index].kind != endOfFile) addChanges(repairs, error);
+    if (error.index > firstNew_) addDeletion(repairs, error.index - 1);
+    // A block that is closed too early shows only on the line after.
+    if (const std::size_t start = startOfLine(error.index);
+        start < error.index && start > firstNew_ && grammar_.isStructural(tokens_[start - 1].kind))
+        addDeletion(repairs, start - 1);
 
-    addDeletions(repairs, error);
-    const TokenKind name = grammar_.kindOf(aName);
-    if (grammar_.isKeyword(found) && error.expects(name))
-        repairs.push_back({Kind::Rename, {{error.index, 1, name}}});
-    if (error.index > firstNew_ && grammar_.isKeyword(tokens_[error.index - 1].kind))
-        repairs.push_back({Kind::Rename, {{error.index - 1, 1, name}}});
-    for (const TokenKind kind : error.expected) {
-        const bool isAlike =
-            grammar_.hasOneSpelling(found) && grammar_.isKeyword(found) == grammar_.isKeyword(kind);
-        if (isAlike && isSeparator(kind) && isSeparator(found))
-            repairs.push_back({Kind::Replace, {{error.index, 1, kind}}});
-    }
-    addGuesses(repairs, error);
     return repairs;
 }
 
@@ -139,33 +136,50 @@ void Repairer::addInsertions(std::vector<Repair>& repairs, const SyntaxError& er
     }
 }
 
-void Repairer::addDeletions(std::vector<Repair>& repairs, const SyntaxError& error) const {
-    const auto add = [&](std::size_t index) {
-        const TokenKind kind = tokens_[index].kind;
-        const bool isDoubled =
-            index > 0 && file_.text(tokens_[index - 1].range) == file_.text(tokens_[index].range);
-        if (isDoubled || (isSeparator(kind) && (!grammar_.isKeyword(kind) || grammar_.isCloser(kind))))
-            repairs.push_back({Kind::Delete, {{index, 1}}});
-    };
-    add(error.index);
-    if (error.index > firstNew_) add(error.index - 1);
+void Repairer::addDeletion(std::vector<Repair>& repairs, std::size_t index) const {
+    const TokenKind kind = tokens_[index].kind;
+    const bool isDoubled =
+        index > 0 && file_.text(tokens_[index - 1].range) == file_.text(tokens_[index].range);
+    if (isDoubled || isPunctuation(kind) || grammar_.isCloser(kind))
+        repairs.push_back({Kind::Delete, {{index, 1}}});
 }
 
-void Repairer::addGuesses(std::vector<Repair>& repairs, const SyntaxError& error) const {
-    const auto add = [&](std::size_t removed, TokenKind kind) {
-        repairs.push_back({Kind::Guess, {{error.index, removed, kind}}});
-    };
-    for (const TokenKind kind : error.expected)
-        if (kind != endOfFile) add(0, kind);
-    for (const TokenKind kind : error.expected)
-        if (kind != endOfFile) add(1, kind);
-    if (error.index > firstNew_ && onSameLine(error.index - 1, error.index))
-        repairs.push_back({Kind::Guess, {{error.index - 1, 1}}});
-    for (std::size_t count = 1; count <= reach; ++count) {
-        const std::size_t last = error.index + count - 1;
-        if (tokens_[last].kind == endOfFile || !onSameLine(error.index, last)) break;
-        add(count, endOfFile);
+/// The repairs that drop or change the token at the error.
+void Repairer::addChanges(std::vector<Repair>& repairs, const SyntaxError& error) const {
+    const TokenKind found = tokens_[error.index].kind;
+    const TokenKind name = grammar_.kindOf(aName);
+    // Where an operand is missing, dropping what follows would make an operand of the next statement.
+    const bool lacksOperand =
+        error.expects(name) && !error.expects(grammar_.kindOf(";")) && isPunctuation(found);
+    if (!lacksOperand) addDeletion(repairs, error.index);
+    if (grammar_.isKeyword(found) && error.expects(name))
+        repairs.push_back({Kind::Rename, {{error.index, 1, name}}});
+    if (error.index > firstNew_ && grammar_.isKeyword(tokens_[error.index - 1].kind))
+        repairs.push_back({Kind::Rename, {{error.index - 1, 1, name}}});
+    for (const TokenKind kind : error.expected) {
+        const bool areStructural = grammar_.isStructural(found) && grammar_.isStructural(kind);
+        const bool areAlike = grammar_.isCloser(found) == grammar_.isCloser(kind) &&
+                              (areStructural || (isPunctuation(found) && isPunctuation(kind)));
+        if (areAlike && !lacksOperand) repairs.push_back({Kind::Replace, {{error.index, 1, kind}}});
     }
+}
+
+/// A guess stays on the line of the error, and keeps the `;` at its end.
+std::vector<Repair> Repairer::guesses(const SyntaxError& error) const {
+    std::size_t end = error.index;
+    while (end - error.index < reach && tokens_[end].kind != endOfFile && onSameLine(error.index, end)) ++end;
+    if (grammar_.spell(tokens_[end - 1].kind) == ";") --end;
+
+    std::vector<Repair> repairs;
+    const auto add = [&](std::size_t removed, TokenKind kind) {
+        if (error.index + removed <= end) repairs.push_back({Kind::Guess, {{error.index, removed, kind}}});
+    };
+    for (const std::size_t removed : {0, 1})
+        for (const TokenKind kind : error.expected)
+            if (kind != endOfFile) add(removed, kind);
+    if (error.index > firstNew_) repairs.push_back({Kind::Guess, {{error.index - 1, 1}}});
+    for (std::size_t count = 1; count <= reach; ++count) add(count, endOfFile);
+    return repairs;
 }
 
 Repairer::Trial Repairer::attempt(const Repair& repair, const SyntaxError& error) {
@@ -190,15 +204,19 @@ Repairer::Trial Repairer::attempt(const Repair& repair, const SyntaxError& error
 bool Repairer::isConvincing(const Repair& repair, std::size_t index, std::size_t next) const {
     const Edit& edit = repair.edits.front();
     const std::size_t resumed = std::max(index, edit.index + edit.removed);
-    if (next >= resumed + 8) return true;
-    switch (repair.kind) {
-    case Kind::Respell:
-    case Kind::Enclose: return true;
-    case Kind::Delete:
-        return next > resumed && !onSameLine(index, next) && tokens_[next].kind == tokens_[index].kind;
-    case Kind::Guess: return next >= resumed + 2 && !onSameLine(index, next);
-    default: return next >= resumed + 2;
-    }
+    const TokenKind changed = edit.inserted != endOfFile ? edit.inserted : tokens_[edit.index].kind;
+    if (repair.kind == Kind::Respell || repair.kind == Kind::Enclose) return true;
+    // Moving where a block ends can make almost anything parse for a while.
+    if (edit.index < index && grammar_.isStructural(changed)) return next >= index + ampleProgress;
+    if (next >= resumed + fairProgress) return true;
+
+    // The commonest slips need less proof, as does one that is made again straight away.
+    const bool isAtLineEnd = edit.index > 0 && !onSameLine(edit.index - 1, edit.index);
+    if (repair.kind == Kind::Insert && grammar_.isKeyword(changed)) return true;
+    if (next < resumed + 2) return false;
+    if (repair.kind == Kind::Guess) return !onSameLine(index, next);
+    return (repair.kind == Kind::Insert && isAtLineEnd) || tokens_[next].kind == tokens_[index].kind ||
+           !onSameLine(index, next);
 }
 
 Tokens Repairer::edited(const Repair& repair) const {
@@ -220,10 +238,9 @@ Tokens Repairer::edited(const Repair& repair) const {
     return tokens;
 }
 
-/// Punctuation and keywords, as opposed to operators, names and literals.
-bool Repairer::isSeparator(TokenKind kind) const {
+bool Repairer::isPunctuation(TokenKind kind) const {
     const std::string_view spelling = grammar_.spell(kind);
-    return grammar_.isKeyword(kind) || (spelling.size() == 1 && spelling.find_first_of(";,:.()[]{}") == 0);
+    return spelling.size() == 1 && spelling.find_first_of(";,:.()[]{}") == 0;
 }
 
 bool Repairer::onSameLine(std::size_t first, std::size_t second) const {

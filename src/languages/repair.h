@@ -53,15 +53,17 @@ private:
         std::optional<SyntaxError> error;
     };
 
-    std::vector<Repair> candidates(const SyntaxError& error);
+    std::optional<Repair> best(std::vector<Repair> repairs, const SyntaxError& error);
+    std::vector<Repair> soundCandidates(const SyntaxError& error);
     void addRespellings(std::vector<Repair>& repairs, std::size_t index) const;
     void addInsertions(std::vector<Repair>& repairs, const SyntaxError& error);
-    void addDeletions(std::vector<Repair>& repairs, const SyntaxError& error) const;
-    void addGuesses(std::vector<Repair>& repairs, const SyntaxError& error) const;
+    void addDeletion(std::vector<Repair>& repairs, std::size_t index) const;
+    void addChanges(std::vector<Repair>& repairs, const SyntaxError& error) const;
+    std::vector<Repair> guesses(const SyntaxError& error) const;
     Trial attempt(const Repair& repair, const SyntaxError& error);
     bool isConvincing(const Repair& repair, std::size_t index, std::size_t next) const;
     Tokens edited(const Repair& repair) const;
-    bool isSeparator(TokenKind kind) const;
+    bool isPunctuation(TokenKind kind) const;
     bool onSameLine(std::size_t first, std::size_t second) const;
     std::size_t startOfLine(std::size_t index) const;
 

@@ -10,10 +10,13 @@ using diag::Code;
 using Kind = Repair::Kind;
 
 bool SyntaxReporter::report(const SyntaxError& error, const std::optional<Repair>& repair) {
-    const bool isRespelt = repair && repair->kind == Kind::Respell;
-    if (!isRespelt && reportHabit(error)) return false;
     const Token& found = tokens_[error.index];
     const bool isSound = repair && repair->kind != Kind::Guess;
+    // A semicolon can be put after `do`, say, but that is not what was meant.
+    const bool mayHideHabit = isSound && repair->kind == Kind::Insert &&
+                              !grammar_.isCloser(repair->edits.front().inserted) &&
+                              (textOf(error.index) == "{" || !startsLine(error.index));
+    if ((!isSound || mayHideHabit) && reportHabit(error)) return false;
     if (const Hint* hint = grammar_.hintFor(tokens_, error); hint && !hint->advice.empty() && !isSound) {
         diagnostics_.report(Code::UnexpectedWithAdvice, found.range, describe(error.index), hint->advice);
         return false;
@@ -25,10 +28,11 @@ bool SyntaxReporter::report(const SyntaxError& error, const std::optional<Repair
     return isSound;
 }
 
-/// A line that starts with another language's keyword is best explained by that, wherever the parser fails.
+/// A statement that starts with another language's keyword is best explained by that, wherever the parser
+/// fails.
 bool SyntaxReporter::reportHabit(const SyntaxError& error) {
     std::size_t start = error.index - (error.index > 0 && startsLine(error.index) ? 1 : 0);
-    while (!startsLine(start)) --start;
+    while (!startsLine(start) && textOf(start - 1) != ";" && textOf(start - 1) != "{") --start;
     for (const std::size_t index : {start, std::max<std::size_t>(error.index, 1) - 1, error.index}) {
         const std::string_view next = index + 1 < tokens_.size() ? textOf(index + 1) : "";
         if (next == "=" || next == ":=") continue;
@@ -89,7 +93,8 @@ void SyntaxReporter::reportMissing(std::size_t index, TokenKind kind) {
     // starts.
     const bool goesBefore = index == 0 || (isWord && !startsLine(index) && !isLast) ||
                             (grammar_.isStructural(kind) && missing != "{" && !isLast) ||
-                            (isWord && !grammar_.isConnective(kind) && !isLast);
+                            (isWord && !grammar_.isConnective(kind) && !isLast) ||
+                            missing == language_.traits.words.call;
     const Range at = goesBefore ? tokens_[index].range : tokens_[index - 1].range.atEnd();
 
     auto report = missing == ";" && index > 0 && textOf(index - 1) == ";"
@@ -114,14 +119,9 @@ void SyntaxReporter::reportUnrepaired(const SyntaxError& error) {
     if (found.kind == endOfFile)
         for (const TokenKind kind : error.expected)
             if (grammar_.isCloser(kind)) return reportMissing(error.index, kind);
-    const std::string expected = describeExpected(error);
-    if (expected.empty())
-        diagnostics_.report(Code::Unexpected, found.range, describe(error.index));
-    else
-        diagnostics_.report(Code::Expected, found.range, expected, describe(error.index));
+    diagnostics_.report(Code::Expected, found.range, describeExpected(error), describe(error.index));
 }
 
-/// Empty if there are too many things to list.
 std::string SyntaxReporter::describeExpected(const SyntaxError& error) const {
     for (const Summary& summary : grammar_.help.summaries)
         if (error.expects(grammar_.kindOf(summary.marker))) return std::string(summary.description);
@@ -140,9 +140,8 @@ std::string SyntaxReporter::describeExpected(const SyntaxError& error) const {
     }
     if (takesOperator) items.emplace_back("an operator");
 
-    constexpr std::size_t mostListed = 6;
     std::string text;
-    for (std::size_t index = 0; index < items.size() && items.size() <= mostListed; ++index)
+    for (std::size_t index = 0; index < items.size(); ++index)
         text.append(index == 0 ? "" : index + 1 == items.size() ? " or " : ", ").append(items[index]);
     return text;
 }

@@ -39,7 +39,8 @@ void FunctionBuilder::declare(const ast::Variable& variable) {
 
 void FunctionBuilder::declareStatic(const ast::Variable& variable) {
     const tac::GlobalId global = shared_.addStatic(variable);
-    if (!variable.initialiser || shared_.initialiseStatic(variable)) return;
+    // Where a goto can skip the declaration, the variable can be seen before it has its value.
+    if (!variable.initialiser || (labels_.empty() && shared_.initialiseStatic(variable))) return;
     auto& globals = shared_.module.globals;
     const Operand isReached =
         Operand::global(globals.add({.name = globals[global].name + ".reached", .size = 1}));

@@ -1,0 +1,171 @@
+// Runs the cases in LANGUAGE/*.txt beside this file. A case is
+//
+//   === what it is about [--pedantic] [-Werror] [-w] [-Wno-NAME] [--target=rv32]
+//   the source
+//   ---
+//   the messages, exactly
+//
+// `cmake --build build --target update-diagnostics` writes the messages anew.
+#include "diag/catalogue.h"
+#include "diag/render.h"
+#include "languages/language.h"
+#include "sema/check.h"
+
+#include <gtest/gtest.h>
+
+#include <filesystem>
+#include <fstream>
+#include <set>
+#include <sstream>
+
+namespace floorc {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Case {
+    std::string title;
+    std::string source{};
+    std::string expected{};
+};
+
+struct Outcome {
+    std::string text;
+    std::vector<diag::Diagnostic> messages;
+    bool isRefused;
+};
+
+Outcome compile(const languages::Language& language, const Case& test) {
+    diag::Options options;
+    ast::Settings settings;
+    std::istringstream words(test.title);
+    for (std::string word; words >> word;) {
+        options.isPedantic |= word == "--pedantic";
+        options.warningsAreErrors |= word == "-Werror";
+        options.silencesWarnings |= word == "-w";
+        if (word.starts_with("-Wno-")) options.disabledWarnings.push_back(word.substr(5));
+        if (word == "--target=rv32") settings = {.wordBits = 32, .target = "rv32"};
+    }
+    Sources sources;
+    diag::Engine diagnostics(sources, options);
+    ast::Program program(sources, language.traits, settings);
+    const std::string name = "a" + std::string(language.extensions.empty() ? ".flr" : language.extensions[0]);
+    if (const SourceFile* file = languages::load(language, name, test.source, sources, diagnostics)) {
+        languages::parse(language, *file, program, diagnostics);
+        sema::check(program, diagnostics);
+    }
+    return {diag::render(diagnostics), diagnostics.messages(), diagnostics.hasErrors()};
+}
+
+std::vector<Case> readCases(const fs::path& path) {
+    std::vector<Case> cases;
+    std::ifstream in(path);
+    bool inSource = false;
+    for (std::string line; std::getline(in, line);) {
+        if (line.starts_with("=== ")) {
+            cases.push_back({line.substr(4)});
+            inSource = true;
+        } else if (line == "---") {
+            inSource = false;
+        } else if (!cases.empty() && (inSource || !line.empty())) {
+            (inSource ? cases.back().source : cases.back().expected) += line + '\n';
+        }
+    }
+    return cases;
+}
+
+/// Calls `action` with each file of cases and its language.
+template <class Action>
+void forEachFile(Action action) {
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(CASES_DIR)) {
+        const fs::path folder = entry.path().parent_path();
+        if (entry.path().extension() != ".txt" || folder == CASES_DIR) continue;
+        const languages::Language* language = folder.filename() == "runtime"
+                                                  ? &languages::runtimeDialect()
+                                                  : languages::withId(folder.filename().string());
+        ASSERT_NE(language, nullptr) << folder;
+        action(*language, entry.path());
+    }
+}
+
+/// The sources that a text file cannot hold, or only at great length, and the one error that each must give.
+std::vector<std::pair<std::string, diag::Code>> unwieldySources() {
+    const auto repeated = [](std::string_view text) {
+        std::string result;
+        for (int count = 0; count < 2 * maxNesting; ++count) result += text;
+        return result;
+    };
+    using enum diag::Code;
+    return {{std::string(maxSourceBytes + 1, ' '), FileTooLarge},
+            {std::string("\177ELF\2\1\1\0\0\0\0\0", 12), NotText},
+            {"void main() { writeInteger(" + repeated("(") + "1" + repeated(")") + "); }", NestedTooDeeply},
+            {"void main() " + repeated("{") + repeated("}"), NestedTooDeeply},
+            {"void main() { writeBoolean(" + repeated("!") + "true); }", NestedTooDeeply},
+            {"void main() { " + repeated("while (true) ") + "; }", NestedTooDeeply}};
+}
+
+TEST(Diagnostics, AreAsTheCasesSay) {
+    const bool isUpdating = std::getenv("FLOORC_UPDATE") != nullptr;
+    forEachFile([&](const languages::Language& language, const fs::path& path) {
+        std::string updated;
+        for (const Case& test : readCases(path)) {
+            const std::string text = compile(language, test).text;
+            updated += fmt::format("{}=== {}\n{}---\n{}", updated.empty() ? "" : "\n", test.title,
+                                   test.source, text);
+            if (!isUpdating) {
+                EXPECT_EQ(text, test.expected) << path << ": " << test.title;
+            }
+        }
+        if (isUpdating) std::ofstream(path) << updated;
+    });
+}
+
+TEST(Diagnostics, AreOneShortErrorPastALimit) {
+    for (const auto& [source, code] : unwieldySources()) {
+        const Outcome outcome = compile(*languages::withId("floor2009"), {"", source});
+        ASSERT_EQ(outcome.messages.size(), 1U) << outcome.text;
+        EXPECT_EQ(outcome.messages[0].code, code) << outcome.text;
+        EXPECT_LT(outcome.text.size(), 400U);
+    }
+}
+
+TEST(Diagnostics, EachHaveACase) {
+    std::set<diag::Code> seen;
+    for (const auto& [source, code] : unwieldySources()) seen.insert(code);
+    forEachFile([&](const languages::Language& language, const fs::path& path) {
+        for (const Case& test : readCases(path)) {
+            for (const diag::Diagnostic& message : compile(language, test).messages) {
+                seen.insert(message.code);
+                for (const diag::Diagnostic& note : message.notes) seen.insert(note.code);
+            }
+        }
+    });
+    for (std::size_t index = 0; index < diag::catalogue().size(); ++index)
+        EXPECT_TRUE(seen.contains(static_cast<diag::Code>(index)))
+            << diag::catalogue()[index].id << " has no case";
+}
+
+/// The expected messages come from floorc, so this is the independent check on them: where every error of a
+/// case has a fix, making the fixes must give a program that compiles.
+TEST(Diagnostics, OfferFixesThatWork) {
+    forEachFile([&](const languages::Language& language, const fs::path& path) {
+        for (Case test : readCases(path)) {
+            const Outcome outcome = compile(language, test);
+            if (!outcome.isRefused || std::ranges::any_of(outcome.messages, [](const auto& message) {
+                    return message.fixes.empty();
+                }))
+                continue;
+            std::vector<diag::Fix> fixes;
+            for (const diag::Diagnostic& message : outcome.messages)
+                fixes.insert(fixes.end(), message.fixes.begin(), message.fixes.end());
+            std::ranges::stable_sort(fixes, {}, [](const diag::Fix& fix) { return fix.range.begin; });
+            for (auto fix = fixes.rbegin(); fix != fixes.rend(); ++fix)
+                test.source.replace(fix->range.begin, fix->range.end - fix->range.begin, fix->replacement);
+            const Outcome fixed = compile(language, test);
+            EXPECT_FALSE(fixed.isRefused) << path << ": " << test.title << "\n" << fixed.text;
+        }
+    });
+}
+
+} // namespace
+} // namespace floorc
