@@ -27,6 +27,7 @@ private:
     void accept(const Builder& builder);
     bool recover(const SyntaxError& error);
     bool isEcho(const SyntaxError& error, const std::optional<Repair>& repair);
+    bool isSure(const Repair& repair) const;
     bool touchesStructure(const Repair& repair) const;
     bool isUnbalanced(Range range) const;
     std::span<const Token> tokensIn(Range range) const;
@@ -41,6 +42,8 @@ private:
     Repairer repairer_;
     /// The tokens end before the file does, so an error at their end means nothing.
     bool isCutShort_;
+    /// The places of repairs that let the parse go on, but may not be what was meant.
+    std::vector<Range> unsure_;
     /// The keywords that have been reported for being used as names.
     std::vector<TokenKind> renamed_;
     /// Something that opens or closes statements has been skipped or guessed at.
@@ -68,7 +71,7 @@ void FileParser::run() {
         if (stream.error() && !builder.isTooDeep() && recover(*stream.error())) continue;
 
         // What the builder makes of a guess is not worth hearing.
-        if (!hasGuessed_ || builder.isTooDeep()) diagnostics_.merge(std::move(found));
+        if ((!hasGuessed_ && unsure_.empty()) || builder.isTooDeep()) diagnostics_.merge(std::move(found));
         if (!isComplete) break;
         program_.arena.adopt(std::move(scratch));
         return accept(builder);
@@ -82,6 +85,7 @@ void FileParser::accept(const Builder& builder) {
     program_.doubtfulNames.insert(program_.doubtfulNames.end(), builder.doubtfulNames().begin(),
                                   builder.doubtfulNames().end());
     for (const Range range : builder.skippedRanges()) damage(range);
+    for (const Range range : unsure_) damage(range);
     if (hasLostTrack_) worsen(Soundness::Broken);
 }
 
@@ -109,7 +113,14 @@ bool FileParser::recover(const SyntaxError& error) {
         worsen(Soundness::Broken);
         hasLostTrack_ |= !isPlain;
     }
-    if (!isExplained) damage(repairer_.tokens()[repair->edits.front().index].range);
+    const Edit& edit = repair->edits.front();
+    const Range edited = repairer_.tokens()[edit.index].range;
+    if (!isExplained) damage(edited);
+    if (!isSure(*repair))
+        unsure_.push_back({edit.index > 0 && edit.removed == 0
+                               ? repairer_.tokens()[edit.index - 1].range.begin
+                               : edited.begin,
+                           edited.end});
     repairer_.apply(*repair);
     return true;
 }
@@ -118,14 +129,24 @@ bool FileParser::recover(const SyntaxError& error) {
 bool FileParser::isEcho(const SyntaxError& error, const std::optional<Repair>& repair) {
     const Tokens& tokens = repairer_.tokens();
     const std::size_t index = repair ? repair->edits.front().index : error.index;
-    if (repair && repair->kind == Repair::Kind::Rename) {
-        if (std::ranges::count(renamed_, tokens[index].kind) > 0) return true;
-        renamed_.push_back(tokens[index].kind);
-    }
+    for (const std::size_t near : {index, std::max<std::size_t>(error.index, 1) - 1})
+        if (std::ranges::count(renamed_, tokens[near].kind) > 0) return true;
+    if (repair && repair->kind == Repair::Kind::Rename) renamed_.push_back(tokens[index].kind);
     // A damaged line that leaves something open shows as an error at the start of the next.
     return index > 0 && (!repair || repair->kind != Repair::Kind::Respell) &&
            !diagnostics_.wantsErrorAt(tokens[index - 1].range.begin) &&
            file_.text(tokens[index - 1].range) != ";" && !grammar_.isStructural(tokens[index - 1].kind);
+}
+
+/// Whether the repaired line is so surely what was meant that its meaning can be checked.
+bool FileParser::isSure(const Repair& repair) const {
+    const TokenKind inserted = repair.edits.front().inserted;
+    const std::string_view changed = grammar_.spell(
+        inserted != endOfFile ? inserted : repairer_.tokens()[repair.edits.front().index].kind);
+    if (repair.kind == Repair::Kind::Guess) return false;
+    return repair.kind == Repair::Kind::Respell || repair.kind == Repair::Kind::Enclose || changed == ";" ||
+           grammar_.isConnective(inserted) ||
+           (repair.kind == Repair::Kind::Replace && changed.ends_with('='));
 }
 
 bool FileParser::touchesStructure(const Repair& repair) const {

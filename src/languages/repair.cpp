@@ -118,15 +118,17 @@ void Repairer::addInsertions(std::vector<Repair>& repairs, const SyntaxError& er
         opened.edits.push_back({next->index - 1, 0, grammar_.kindOf(pair.closer)});
         repairs.push_back(std::move(opened));
     }
+    // A call or a declaration without its keyword looks like the start of an assignment.
+    const std::string_view found = grammar_.spell(tokens_[error.index].kind);
+    if (error.index > firstNew_ && error.expects(grammar_.kindOf(":=")) && (found == "(" || found == ","))
+        for (TokenKind kind = 0; kind < grammar_.kindCount; ++kind)
+            if (grammar_.isKeyword(kind) &&
+                (grammar_.isConnective(kind) || grammar_.isStructural(kind) || found == ","))
+                insert(error.index - 1, kind);
     for (const TokenKind kind : error.expected)
         if (kind != semicolon && kind != comma && grammar_.hasOneSpelling(kind) &&
             (error.expected.size() == 1 || grammar_.isCloser(kind) || grammar_.isConnective(kind)))
             insert(error.index, kind);
-
-    // A call without its keyword looks like the start of an assignment.
-    if (const TokenKind call = grammar_.kindOf(language_.traits.words.call);
-        call != endOfFile && error.index > firstNew_)
-        insert(error.index - 1, call);
 
     // The start of a line can pass for more of the line before it, and so hide what is missing between them.
     if (const std::size_t start = startOfLine(error.index); start < error.index && start > firstNew_) {
@@ -154,7 +156,8 @@ void Repairer::addChanges(std::vector<Repair>& repairs, const SyntaxError& error
     if (!lacksOperand) addDeletion(repairs, error.index);
     if (grammar_.isKeyword(found) && error.expects(name))
         repairs.push_back({Kind::Rename, {{error.index, 1, name}}});
-    if (error.index > firstNew_ && grammar_.isKeyword(tokens_[error.index - 1].kind))
+    const bool lacksName = error.expects(name) && grammar_.spell(found) != ":=";
+    if (error.index > firstNew_ && grammar_.isKeyword(tokens_[error.index - 1].kind) && !lacksName)
         repairs.push_back({Kind::Rename, {{error.index - 1, 1, name}}});
     for (const TokenKind kind : error.expected) {
         const bool areStructural = grammar_.isStructural(found) && grammar_.isStructural(kind);
@@ -212,7 +215,10 @@ bool Repairer::isConvincing(const Repair& repair, std::size_t index, std::size_t
 
     // The commonest slips need less proof, as does one that is made again straight away.
     const bool isAtLineEnd = edit.index > 0 && !onSameLine(edit.index - 1, edit.index);
-    if (repair.kind == Kind::Insert && grammar_.isKeyword(changed)) return true;
+    if (repair.kind == Kind::Insert && grammar_.isConnective(changed) && (isAtLineEnd || edit.index < index))
+        return true;
+    if (repair.kind == Kind::Insert && grammar_.isStructural(changed))
+        return grammar_.isCloser(tokens_[index].kind);
     if (next < resumed + 2) return false;
     if (repair.kind == Kind::Guess) return !onSameLine(index, next);
     return (repair.kind == Kind::Insert && isAtLineEnd) || tokens_[next].kind == tokens_[index].kind ||
