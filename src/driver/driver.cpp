@@ -82,9 +82,10 @@ private:
     int fromSourceForm(tac::Module& module) {
         lower::makePlain(module);
         observer_.after("make plain", module);
-        opt::optimise(module, {.level = options_.level,
-                               .disabled = options_.disabledPasses,
-                               .afterPass = std::bind_front(&Observer::afterPass, &observer_)});
+        opt::Options optimiser{.level = options_.level, .disabled = options_.disabledPasses};
+        if (observer_.watchesPasses())
+            optimiser.afterPass = std::bind_front(&Observer::afterPass, &observer_);
+        opt::optimise(module, optimiser);
         if (emits(Stage::Ssa)) {
             // At -O0 no pass has run, and the form is shown as it is first built.
             if (options_.level == opt::Level::O0) opt::runPass(module, "ssa");

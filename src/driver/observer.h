@@ -16,6 +16,9 @@ public:
     void after(std::string_view stage, const tac::Module& module);
     void afterPass(std::string_view pass, const tac::Module& module, double seconds);
 
+    bool watchesPasses() const {
+        return options_.verifies || options_.timesPasses || !options_.dumpedPasses.empty();
+    }
     void reportTimes() const;
 
 private:

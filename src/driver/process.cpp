@@ -82,6 +82,10 @@ int runAsMain(const std::function<int()>& work) {
 #ifdef __GLIBC__
     // A thread's own arena would grow a page at a time.
     mallopt(M_ARENA_MAX, 1);
+    // Each pass makes and drops large tables. Kept in the heap, their pages are not faulted in again.
+    constexpr int largestThreshold = 32 << 20;
+    mallopt(M_MMAP_THRESHOLD, largestThreshold);
+    mallopt(M_TRIM_THRESHOLD, 8 * largestThreshold);
 #endif
 
     // This thread takes no signals, so that the worker can hold them off while it has a temporary file.

@@ -1,11 +1,10 @@
-// The table of passes and the order they run in. Because every pass goes through here, each can be timed,
-// dumped, verified and disabled by its name with no code of its own.
+// Runs the pipeline. It falls into stages: a pass on the whole module, or a run of passes on functions.
 #include "opt/optimise.h"
 
 #include "base/internal_error.h"
-#include "opt/passes/passes.h"
+#include "opt/pass_table.h"
+#include "opt/support/aliasing.h"
 #include "opt/support/loop_nest.h"
-#include "opt/support/ssa.h"
 
 #include <algorithm>
 #include <chrono>
@@ -13,127 +12,96 @@
 namespace floorc::opt {
 namespace {
 
-enum class Scope : std::uint8_t { Functions, Loops };
+using Clock = std::chrono::steady_clock;
+using Stage = std::span<const Pass* const>;
 
-/// Runs a pass on each function, giving it what its signature asks for.
-template <auto Run, Scope Where = Scope::Functions>
-void each(Module& module) {
-    constexpr bool needsMemory = std::is_invocable_v<decltype(Run), Function&, const Memory&>;
-    std::optional<Aliasing> aliasing;
-    for (FunctionId id : module.functions.ids()) {
-        Function& function = module.functions[id];
-        if (function.isExternal() || (Where == Scope::Loops && !mayHaveLoops(function))) continue;
-        if constexpr (needsMemory)
-            Run(function, Memory(aliasing ? *aliasing : aliasing.emplace(module), id));
-        else if constexpr (std::is_invocable_v<decltype(Run), Function&>)
-            Run(function);
-        else
-            Run(function, module);
-    }
-}
-
-template <auto Run>
-constexpr auto eachLoop = each<Run, Scope::Loops>;
-
-struct Pass {
-    std::string_view name;
-    /// The lowest level that runs it.
-    Level level;
-    void (*run)(Module&);
-    std::string_view summary;
-};
-
-constexpr std::string_view ssaPass = "ssa";
-
-using enum Level;
-constexpr Pass table[] = {
-    {ssaPass, O1, each<rebuildSsa>, "put functions into SSA form"},
-    {"unused", O1, dropUnused, "drop unused functions and globals"},
-    {"flow", O1, each<simplifyFlow>, "fold branches, bypass empty blocks and join blocks"},
-    {"constants", O1, each<propagateConstants>, "propagate constants through branches and loops"},
-    {"values", O1, each<numberValues>, "simplify expressions and reuse equal ones"},
-    {"dead-code", O1, each<removeDeadCode>, "remove what no effect depends on"},
-    {"tail-recursion", O1, removeTailRecursion, "turn tail and accumulating recursion into loops"},
-    {"inline", O1, inlineCalls, "inline small, hot and once-called functions"},
-    {"parameters", O1, simplifyParameters, "stop passing constant and unused arguments"},
-    {"globals", O1, simplifyGlobals, "turn globals into constants and locals"},
-    {"slots", O1, each<promoteSlots>, "turn stack memory into variables"},
-    {"loads", O1, each<forwardLoads>, "reuse values already loaded or stored"},
-    {"dead-stores", O1, each<removeDeadStores>, "remove stores that nothing reads"},
-    {"thread", O1, each<threadJumps>, "skip branches that the way in has settled"},
-    {"switches", O1, each<formSwitches>, "turn chains of equality tests into table jumps"},
-    {"ranges", O1, each<useRanges>, "remove checks and tests that ranges decide"},
-    {"rotate", O1, eachLoop<rotateLoops>, "move a loop's test to its end"},
-    {"hoist", O1, eachLoop<hoistInvariants>, "move invariant code out of loops"},
-    {"loop-memory", O1, eachLoop<promoteLoopMemory>, "keep globals and fields in variables across loops"},
-    {"empty-loops", O1, eachLoop<removeEmptyLoops>, "remove loops that do nothing"},
-    {"expand", O1, each<expandOperations>, "spell out addresses and scaling as shifts"},
-    {"sink", O1, each<sinkCode>, "compute values only on the paths that need them"},
-    {"rebase", O1, eachLoop<rebaseCounters>, "let a counter and its next value share a register"},
-    {"inline-recursion", O2, inlineRecursion, "inline small recursive functions into themselves"},
-    {"unroll-fully", O2, eachLoop<unrollFully>, "replace short constant loops by copies of their bodies"},
-    {"unswitch", O2, eachLoop<unswitchLoops>, "make a loop for each side of an invariant branch"},
-    {"version-checks", O2, eachLoop<versionChecks>, "make a loop's checks once, before it"},
-    {"idioms", O2, replaceLoopIdioms, "fill and copy arrays by words"},
-    {"strength", O2, eachLoop<reduceStrength>, "walk arrays with pointers"},
-    {"unroll", O2, eachLoop<unrollLoops>, "make several passes of a loop for each test"},
-    {"tails", O2, eachLoop<duplicateTails>, "copy a loop's end into the paths that jump to it"},
-};
-
-// clang-format off
-constexpr std::string_view pipeline[] = {
-    // Shrink each function first, so that inlining judges real sizes.
-    "unused", "flow", ssaPass, "values", "slots", "dead-code", "flow",
-    // A function that no longer calls itself can be inlined. Inlining then shows which globals and slots have no
-    // need of memory, and which arguments are constant.
-    "tail-recursion", "inline", "unused", "parameters", "globals", "slots", "constants", "values", "dead-code", "flow",
-    "inline-recursion",
-    // Ranges are easiest to see while a loop's test still comes before its body.
-    "loads", "values", "thread", "switches", "ranges",
-    // Only a rotated loop has a place that runs if and only if its body does.
-    "rotate", "values", "dead-code", "flow", "hoist",
-    // Full unrolling makes indexes constant, so memory is worth another look.
-    "unroll-fully", "flow", "values", "slots", "loads", "values", "thread", "dead-stores", "dead-code", "flow",
-    // With invariant branches and checks out of the way, more loads are sure to run and can be moved.
-    "unswitch", "version-checks", "flow", "hoist", "loop-memory", "values", "ranges", "dead-code", "empty-loops", "flow",
-    // These need whole Elements, and each would hide its pattern from the one before.
-    "idioms", "strength", "values", "dead-code", "flow", "unroll", "flow", "values",
-    // Expansion leaves shifts to share and hoist, and unrolling leaves one pass's loads next to another's.
-    "expand", "values", "loads", "hoist", "values", "dead-stores", "dead-code",
-    // The rest only arranges the code for the back end.
-    "sink", "rebase", "flow", "tails", "flow", "unused",
-};
-// clang-format on
+/// In instructions. A function this large was written by a program, and is only tidied.
+constexpr std::size_t hugeFunction = 100'000;
 
 const Pass* findPass(std::string_view name) {
-    const Pass* found = std::ranges::find(table, name, &Pass::name);
-    return found == std::end(table) ? nullptr : found;
+    const auto found = std::ranges::find(passTable(), name, &Pass::name);
+    return found == passTable().end() ? nullptr : &*found;
 }
+
+class StageRunner {
+public:
+    StageRunner(Module& module, Stage stage, const Options& options)
+        : module_(module), stage_(stage), options_(options) {}
+
+    void run() {
+        start_ = Clock::now();
+        for (const Pass* pass : stage_)
+            if (pass->runner.onModule) pass->runner.onModule(module_);
+        if (std::ranges::any_of(stage_, [](const Pass* pass) { return pass->runner.needsAliasing; }))
+            aliasing_.emplace(module_);
+        for (const Function& function : module_.functions)
+            isHuge_.add(instructionCount(function) > hugeFunction);
+        if (options_.afterPass)
+            runPassByPass();
+        else
+            runFunctionByFunction();
+    }
+
+private:
+    /// Both orders give the same code. This one keeps each function in the processor's cache.
+    void runFunctionByFunction() {
+        for (FunctionId id : module_.functions.ids())
+            for (std::size_t step = 0; step < stage_.size(); ++step) runStep(step, id);
+    }
+
+    void runPassByPass() {
+        for (std::size_t step = 0; step < stage_.size(); ++step) {
+            for (FunctionId id : module_.functions.ids()) runStep(step, id);
+            const std::chrono::duration<double> taken = Clock::now() - start_;
+            options_.afterPass(stage_[step]->name, module_, taken.count());
+            start_ = Clock::now();
+        }
+    }
+
+    void runStep(std::size_t step, FunctionId id) {
+        const Pass* pass = stage_[step];
+        const Function& function = module_.functions[id];
+        if (!pass->runner.onFunction || function.isExternal()) return;
+        if (pass->runner.needsLoops && (isHuge_[id] || !mayHaveLoops(function))) return;
+        if (isHuge_[id] && std::ranges::count(stage_.subspan(step), pass) > 1) return;
+        pass->runner.onFunction(module_, id, aliasing_ ? &*aliasing_ : nullptr);
+    }
+
+    Module& module_;
+    Stage stage_;
+    const Options& options_;
+    std::optional<Aliasing> aliasing_;
+    IdVector<FunctionId, bool> isHuge_;
+    Clock::time_point start_;
+};
 
 } // namespace
 
 std::vector<PassInfo> passes() {
     std::vector<PassInfo> infos;
-    for (const Pass& pass : table) infos.push_back({pass.name, pass.summary, pass.name == ssaPass});
+    for (const Pass& pass : passTable()) infos.push_back({pass.name, pass.summary, pass.name == ssaPass});
     return infos;
 }
 
 void optimise(Module& module, const Options& options) {
-    using Clock = std::chrono::steady_clock;
-    for (std::string_view name : pipeline) {
+    std::vector<const Pass*> chosen;
+    for (std::string_view name : pipeline()) {
         const Pass* pass = findPass(name);
         if (!pass) internalError("the pipeline names a pass that is not in the table");
-        if (pass->level > options.level || std::ranges::count(options.disabled, name) != 0) continue;
-        const Clock::time_point start = Clock::now();
-        pass->run(module);
-        const std::chrono::duration<double> taken = Clock::now() - start;
-        if (options.afterPass) options.afterPass(name, module, taken.count());
+        if (pass->level <= options.level && std::ranges::count(options.disabled, name) == 0)
+            chosen.push_back(pass);
+    }
+    const auto isOnModule = [](const Pass* pass) { return !pass->runner.onFunction; };
+    for (auto first = chosen.begin(); first != chosen.end();) {
+        const auto last = isOnModule(*first) ? first + 1 : std::find_if(first, chosen.end(), isOnModule);
+        StageRunner(module, {first, last}, options).run();
+        first = last;
     }
 }
 
 bool runPass(Module& module, std::string_view name) {
     const Pass* pass = findPass(name);
-    if (pass) pass->run(module);
+    if (pass) StageRunner(module, {&pass, 1}, {}).run();
     return pass != nullptr;
 }
 

@@ -19,7 +19,7 @@ struct Options {
     /// Names of passes to leave out.
     std::vector<std::string> disabled{};
     /// Called after each pass that ran, with its name and the seconds it took. Dumping, timing and verifying
-    /// are all done from here.
+    /// are all done from here. Setting it makes the optimiser a little slower.
     std::function<void(std::string_view pass, const tac::Module& module, double seconds)> afterPass{};
 };
 

@@ -1,4 +1,4 @@
-# then: values dead-code
+# then: values dead-code unused
 # The byte is cut to 8 bits as memory would. $passed has its address taken, and $mixed is read in another size.
 external @read(ptr) writesArguments
 exported function @f(i32 x) -> i32 ssa {

@@ -1,4 +1,5 @@
-// Drops the functions and globals that no exported function reaches, and renumbers the rest. Takes any form.
+// Drops the functions and globals that no exported function reaches, and the slots that their function does
+// not use, and renumbers the rest. Takes any form.
 #include "opt/passes/passes.h"
 
 namespace floorc::opt {
@@ -25,6 +26,18 @@ IdVector<Key, Key> keepMarked(IdVector<Key, Item>& items, const IdVector<Key, bo
 }
 
 } // namespace
+
+void dropUnusedSlots(Function& function) {
+    if (function.slots.empty()) return;
+    IdVector<SlotId, bool> used(function.slots.size());
+    forEachReference(function, [&](const Operand& operand) {
+        if (operand.isSlot()) used[operand.slot()] = true;
+    });
+    const auto slotIds = keepMarked(function.slots, used);
+    forEachReference(function, [&](Operand& operand) {
+        if (operand.isSlot()) operand = Operand::slot(slotIds[operand.slot()], operand.value());
+    });
+}
 
 void dropUnused(Module& module) {
     IdVector<FunctionId, bool> usedFunctions(module.functions.size());
@@ -53,7 +66,10 @@ void dropUnused(Module& module) {
         if (operand.isFunction()) operand = Operand::function(functionIds[operand.function()]);
         if (operand.isGlobal()) operand = Operand::global(globalIds[operand.global()], operand.value());
     };
-    for (Function& function : module.functions) forEachReference(function, renumber);
+    for (Function& function : module.functions) {
+        forEachReference(function, renumber);
+        dropUnusedSlots(function);
+    }
     for (Global& global : module.globals) forEachReference(global, renumber);
 }
 

@@ -14,9 +14,9 @@ namespace {
 constexpr std::size_t tinyCallee = 14;
 constexpr std::size_t hotCallee = 90;
 constexpr std::size_t onlyCallee = 600;
-/// A caller grows beyond this by tiny callees only, and by those until it is `maxGrowth` times what it was.
+/// A caller grows beyond this by tiny callees only, and by those at most `maxGrowth`.
 constexpr std::size_t largeCaller = 2000;
-constexpr std::size_t maxGrowth = 4;
+constexpr std::size_t maxGrowth = 20000;
 /// In bytes. A callee's slots become part of the caller's frame, at every level of a recursion.
 constexpr std::int64_t smallFrame = 64;
 
@@ -76,7 +76,7 @@ private:
         // The deepest loops have the first claim on the room to grow.
         std::ranges::stable_sort(sites, std::greater(), &Site::loopDepth);
         std::size_t size = instructionCount(caller);
-        const std::size_t maxSize = largeCaller + maxGrowth * size;
+        const std::size_t maxSize = size + maxGrowth;
         std::vector<Site> chosen;
         for (const Site& site : sites) {
             if (size > maxSize || !isWorthwhile(id, site, size)) continue;
@@ -94,6 +94,7 @@ private:
         numberValues(caller, module_);
         promoteSlots(caller, module_);
         removeDeadCode(caller);
+        dropUnusedSlots(caller);
         simplifyFlow(caller);
     }
 

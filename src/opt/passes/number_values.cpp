@@ -49,14 +49,26 @@ private:
         for (Instruction& instruction : block.code) {
             line_ = instruction.line;
             for (Operand& operand : instruction.operands) operand = substitution_.resolve(operand);
-            if (isPure(instruction.op))
-                substitution_.set(instruction.result,
-                                  number(Expression::of(instruction), instruction.result));
-            else if (visitImpure(block, instruction))
-                code_.push_back(std::move(instruction));
+            if (!(isPure(instruction.op) ? visitPure(instruction) : visitImpure(block, instruction)))
+                discard(instruction);
+            madeBefore_.resize(made_.size(), &instruction);
         }
-        block.code.assign(std::make_move_iterator(code_.begin()), std::make_move_iterator(code_.end()));
-        code_.clear();
+        if (!made_.empty()) insertMade(block);
+        sweep(block);
+    }
+
+    void insertMade(Block& block) {
+        std::vector<Instruction> code;
+        code.reserve(block.code.size() + made_.size());
+        std::size_t next = 0;
+        for (Instruction& instruction : block.code) {
+            while (next < made_.size() && madeBefore_[next] == &instruction)
+                code.push_back(std::move(made_[next++]));
+            code.push_back(std::move(instruction));
+        }
+        block.code = std::move(code);
+        made_.clear();
+        madeBefore_.clear();
     }
 
     void simplifyPhis(Block& block) {
@@ -67,8 +79,9 @@ private:
         });
     }
 
-    /// Gives the value that the expression already has. If none, computes it into `result` and gives none.
-    Operand number(Expression expression, VarId result) {
+    /// Gives the value that the expression already has. If none, simplifies it and records that `result` has
+    /// it.
+    Operand number(Expression& expression, VarId result) {
         if (const Operand same = simplify(expression, *this)) return same;
         if (expression.op == Op::Compare)
             if (const std::optional<bool> answer = known(expression.comparison()))
@@ -76,11 +89,20 @@ private:
         if (const Operand* same = values_.find(expression)) return *same;
         values_.add(expression, function_.use(result));
         definitions_[result] = expression;
-        code_.push_back(expression.toInstruction(result, line_));
         return {};
     }
 
-    /// False if the instruction is not needed.
+    /// These two give false if the instruction is not needed.
+    bool visitPure(Instruction& instruction) {
+        Expression expression = Expression::of(instruction);
+        const Operand same = number(expression, instruction.result);
+        if (same)
+            substitution_.set(instruction.result, same);
+        else if (expression != Expression::of(instruction))
+            instruction = expression.toInstruction(instruction.result, line_);
+        return !same;
+    }
+
     bool visitImpure(Block& block, Instruction& instruction) {
         if (isCheck(instruction.op)) {
             const Comparison test = comparisonOf(instruction);
@@ -152,8 +174,9 @@ private:
     Operand make(Expression expression) override {
         const VarId result = function_.newVariable(expression.type);
         definitions_.add({});
-        const Operand same = number(expression, result);
-        return same ? same : function_.use(result);
+        if (const Operand same = number(expression, result)) return same;
+        made_.push_back(expression.toInstruction(result, line_));
+        return function_.use(result);
     }
 
     bool isKnownMultiple(Operand value, std::int64_t powerOfTwo) override {
@@ -172,8 +195,9 @@ private:
     ExpressionTable<Operand> values_;
     ExpressionTable<Outcomes> relations_;
     Substitution substitution_;
-    /// The new code of the block being visited.
-    std::vector<Instruction> code_;
+    /// New instructions for the block being visited, and the instruction that each goes before.
+    std::vector<Instruction> made_;
+    std::vector<const Instruction*> madeBefore_;
     Line line_ = 0;
     bool foldedBranch_ = false;
 };

@@ -8,11 +8,12 @@ namespace floorc::opt {
 
 // On the whole module.
 void dropUnused(Module& module);
+void dropUnusedSlots(Function& function);
 void inlineCalls(Module& module);
 void inlineRecursion(Module& module);
 void simplifyParameters(Module& module);
 void simplifyGlobals(Module& module);
-void replaceLoopIdioms(Module& module);
+
 void removeTailRecursion(Module& module);
 
 // On values and control flow.
@@ -39,6 +40,9 @@ void promoteLoopMemory(Function& function, const Memory& memory);
 void unswitchLoops(Function& function);
 void versionChecks(Function& function, const Module& module);
 void removeEmptyLoops(Function& function);
+void replaceLoopIdioms(Function& function, const Memory& memory);
+/// The routines that replaceLoopIdioms calls must be declared before it runs.
+void declareIdiomRoutines(Module& module);
 void reduceStrength(Function& function, const Module& module);
 void unrollFully(Function& function);
 void unrollLoops(Function& function, const Module& module);

@@ -1,8 +1,7 @@
 // Removes what no effect depends on, by marking from the effects, so values that only feed each other round a
-// loop go too. It then renumbers the variables and slots that are left, which keeps every other pass's tables
+// loop go too. It then renumbers the variables that are left, which keeps every other pass's tables
 // small.
 #include "opt/passes/passes.h"
-#include "opt/support/inlining.h"
 
 namespace floorc::opt {
 namespace {
@@ -11,7 +10,7 @@ class DeadCode {
 public:
     explicit DeadCode(Function& function)
         : function_(function), definitions_(function), hasAllocations_(allocatesOnStack(function)),
-          newIds_(function.variables.size()), newSlots_(function.slots.size()) {}
+          newIds_(function.variables.size()) {}
 
     void run() {
         for (VarId parameter : function_.parameters) mark(function_.use(parameter));
@@ -52,7 +51,6 @@ private:
         function_.variables = std::move(variables);
         for (VarId& parameter : function_.parameters) parameter = newIds_[parameter];
         for (Block& block : function_.blocks) compact(block);
-        function_.slots = std::move(slots_);
     }
 
     void compact(Block& block) {
@@ -63,21 +61,14 @@ private:
         std::erase_if(block.code, [&](const Instruction& it) { return !it.result && !hasEffect(it); });
         forEachOperand(block, [&](Operand& operand) {
             if (operand.isVariable()) operand = Operand::variable(newIds_[operand.var()], operand.type());
-            if (operand.isSlot()) operand = Operand::slot(keptSlot(operand.slot()), operand.value());
         });
-    }
-
-    SlotId keptSlot(SlotId old) {
-        if (!newSlots_[old]) newSlots_[old] = slots_.add(function_.slots[old]);
-        return newSlots_[old];
     }
 
     Function& function_;
     const Definitions definitions_;
     const bool hasAllocations_;
     IdVector<VarId, VarId> newIds_;
-    IdVector<SlotId, SlotId> newSlots_;
-    IdVector<SlotId, Slot> slots_;
+
     std::vector<Operand> work_;
 };
 

@@ -3,7 +3,6 @@
 // gathered in an accumulator on the way down.
 #include "opt/passes/passes.h"
 #include "opt/support/edges.h"
-#include "opt/support/inlining.h"
 #include "opt/support/ssa.h"
 #include "tac/flow_graph.h"
 

@@ -19,10 +19,14 @@ Operand repeatedByte(Operand value, Type stored) {
     return isUniform ? Operand::integer(Type::I32, value.value() & UINT8_MAX) : Operand();
 }
 
-struct Routines {
-    FunctionId fill;
-    FunctionId copy;
-};
+Operand routineIn(const Module& module, Routine routine) {
+    // They were declared last, so this is quick.
+    std::size_t index = module.functions.size() - 1;
+    while (!module.functions[FunctionId(index)].isExternal() ||
+           module.functions[FunctionId(index)].name != nameOf(routine))
+        --index;
+    return Operand::function(FunctionId(index));
+}
 
 class IdiomFinder {
 public:
@@ -30,7 +34,7 @@ public:
         : loop_(loop), definitions_(definitions), function_(definitions.function()), memory_(memory),
           induction_(loop, definitions) {}
 
-    void run(const Routines& routines) {
+    void run() {
         const std::optional<ExitTest> exit = induction_.exitTest();
         const Block& body = function_.blocks[loop_.header];
         if (!exit || !exit->countsUp() || !exit->hasUnitStep() || loop_.blocks.size() > 1 ||
@@ -44,9 +48,9 @@ public:
         if (const Operand byte =
                 induction_.isInvariant(value) ? repeatedByte(value, store->type) : Operand()) {
             replace(*exit, *to, [&](Emitter& emit, Operand start, Operand bytes) {
-                emit.emit(
-                    {.op = Op::Call, .operands = {Operand::function(routines.fill), start, bytes, byte}},
-                    Type::Void);
+                emit.emit({.op = Op::Call,
+                           .operands = {routineIn(memory_.module(), Routine::FillBytes), start, bytes, byte}},
+                          Type::Void);
             });
             return;
         }
@@ -56,7 +60,8 @@ public:
         if (!from || overlap(memory_.targets(from->a()), memory_.targets(to->a()))) return;
         replace(*exit, *to, [&, source = *from](Emitter& emit, Operand start, Operand bytes) {
             const Operand origin = firstAddress(source, *exit, emit);
-            emit.emit({.op = Op::Call, .operands = {Operand::function(routines.copy), start, origin, bytes}},
+            emit.emit({.op = Op::Call,
+                       .operands = {routineIn(memory_.module(), Routine::CopyBytes), start, origin, bytes}},
                       Type::Void);
         });
     }
@@ -123,19 +128,17 @@ private:
 
 } // namespace
 
-void replaceLoopIdioms(Module& module) {
-    const Routines routines{declareRoutine(module, Routine::FillBytes),
-                            declareRoutine(module, Routine::CopyBytes)};
-    const Aliasing aliasing(module);
-    for (FunctionId id : module.functions.ids()) {
-        Function& function = module.functions[id];
-        // The runtime is where those routines are written.
-        if (function.inRuntime || !mayHaveLoops(function)) continue;
-        const LoopNest nest(function);
-        Definitions definitions(function);
-        const Memory memory(aliasing, id);
-        for (const LoopView& loop : nest.loops()) IdiomFinder(loop, definitions, memory).run(routines);
-    }
+void declareIdiomRoutines(Module& module) {
+    declareRoutine(module, Routine::FillBytes);
+    declareRoutine(module, Routine::CopyBytes);
+}
+
+void replaceLoopIdioms(Function& function, const Memory& memory) {
+    // The runtime is where those routines are written.
+    if (function.inRuntime) return;
+    const LoopNest nest(function);
+    Definitions definitions(function);
+    for (const LoopView& loop : nest.loops()) IdiomFinder(loop, definitions, memory).run();
 }
 
 } // namespace floorc::opt

@@ -74,6 +74,11 @@ private:
     bool bypass(BlockId from, BlockId empty) {
         const BlockId to = function_.blocks[empty].successors[0];
         Block& source = function_.blocks[from];
+        // Each bypass searches these lists, which would be quadratic for the arms of a very long `else if`.
+        constexpr std::size_t maxEdges = 300;
+        if (source.successors.size() > maxEdges ||
+            (!function_.blocks[to].phis.empty() && graph_.predecessors(to).size() > maxEdges))
+            return false;
         const bool hasEdge = std::count(source.successors.begin(), source.successors.end(), to) != 0;
         for (Phi& phi : function_.blocks[to].phis) {
             const Operand value = valueThrough(phi, from, empty);

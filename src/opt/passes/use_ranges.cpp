@@ -20,6 +20,12 @@ void simplifyDivision(Instruction& division, const RangeAnalysis& ranges) {
     }
 }
 
+bool masksNothing(const Instruction& it, const RangeAnalysis& ranges) {
+    return it.op == Op::And && it.b().isInteger() && it.b().value() > 0 &&
+           std::has_single_bit(static_cast<std::uint64_t>(it.b().value()) + 1) &&
+           Range{0, it.b().value()}.contains(ranges.rangeOf(it.a()));
+}
+
 } // namespace
 
 void useRanges(Function& function) {
@@ -31,6 +37,8 @@ void useRanges(Function& function) {
     ranges.walk([&](BlockId block, Instruction& instruction) {
         if ((instruction.op == Op::Div || instruction.op == Op::Rem) && isInteger(instruction.type))
             simplifyDivision(instruction, ranges);
+        if (masksNothing(instruction, ranges))
+            instruction = makeCopy(instruction.result, instruction.a(), instruction.line);
         if (!isCheck(instruction.op) && instruction.op != Op::Compare && instruction.op != Op::Branch) return;
         const std::optional<bool> answer = ranges.decide(comparisonOf(instruction));
         if (!answer) return;

@@ -1,7 +1,5 @@
 #include "opt/support/aliasing.h"
 
-#include "opt/support/lists.h"
-
 namespace floorc::opt {
 namespace {
 
@@ -14,11 +12,19 @@ Locations object(std::size_t number) {
 }
 
 /// True if that changed `into`.
+bool include(Locations& into, const Locations& more) {
+    const Locations before = into;
+    return (into |= more) != before;
+}
+
 bool include(Effects& into, const Effects& more) {
-    const Effects before = into;
-    into.reads |= more.reads;
-    into.writes |= more.writes;
-    return into.reads != before.reads || into.writes != before.writes;
+    const bool readsMore = include(into.reads, more.reads);
+    return include(into.writes, more.writes) || readsMore;
+}
+
+bool mayKeepArguments(const Function& routine) {
+    return routine.effect == Effect::Allocates || routine.effect == Effect::ChangesHeap ||
+           routine.result == Type::Ptr;
 }
 
 bool isFixed(Operand address) {
@@ -27,113 +33,50 @@ bool isFixed(Operand address) {
 
 } // namespace
 
-/// Builds the graph along which addresses flow, and pushes targets along it until nothing changes.
-class Aliasing::Solver {
-public:
-    Solver(Aliasing& facts, const CallGraph& calls, std::size_t objects)
-        : facts_(facts), calls_(calls), flowsTo_(facts.targets_.size()), escape_(facts.targets_.size() - 1),
-          objects_(objects) {}
-
-    void run() {
-        for (const Global& global : facts_.module_.globals)
-            for (const Relocation& relocation : global.relocations) flow(relocation.target, escape_);
-        for (FunctionId id : facts_.module_.functions.ids()) addFunction(id);
-        while (!work_.empty()) {
-            const Node from = work_.back();
-            work_.pop_back();
-            for (Node to : flowsTo_[from]) add(to, facts_.targets_[from]);
-        }
-        facts_.escaped_ = facts_.targets_[escape_];
-    }
-
-private:
-    Node node(VarId variable) const { return facts_.nodeOf(current_, variable); }
-
-    void add(Node to, const Locations& targets) {
-        if ((targets & ~facts_.targets_[to]).none()) return;
-        facts_.targets_[to] |= targets;
-        work_.push_back(to);
-    }
-
-    void flow(Operand from, Node to) {
-        if (from.type() != Type::Ptr) return;
-        if (from.isVariable())
-            flowsTo_.add(node(from.var()), to);
-        else
-            add(to, facts_.fixedTarget(current_, from));
-    }
-
-    void addFunction(FunctionId id) {
-        current_ = id;
-        const Function& function = facts_.module_.functions[id];
-        if (!calls_[id].hasKnownCallers)
-            for (VarId parameter : function.parameters) add(node(parameter), wholeHeap);
-        for (const Block& block : function.blocks) {
-            for (const Phi& phi : block.phis)
-                for (const PhiInput& input : phi.inputs) flow(input.value, node(phi.result));
-            for (const Instruction& instruction : block.code) addInstruction(instruction);
-        }
-    }
-
-    void addInstruction(const Instruction& instruction) {
-        const bool givesAddress = instruction.result && instruction.type == Type::Ptr;
-        switch (instruction.op) {
-        case Op::Copy:
-        case Op::Add:
-        case Op::Element: flow(instruction.a(), node(instruction.result)); return;
-        case Op::StackAllocate: add(node(instruction.result), object(objects_++)); return;
-        case Op::Store: flow(instruction.b(), escape_); return;
-        case Op::Convert:
-        case Op::Return:
-            for (Operand operand : instruction.operands) flow(operand, escape_);
-            break;
-        case Op::Call: addCall(instruction); break;
-        case Op::Load: break;
-        default: return;
-        }
-        if (givesAddress) add(node(instruction.result), wholeHeap);
-    }
-
-    void addCall(const Instruction& call) {
-        const FunctionId id = call.callee();
-        const Function* callee = id ? &facts_.module_.functions[id] : nullptr;
-        // A routine keeps an address, or hands it back, only if it works on the heap.
-        if (callee && callee->isExternal() && callee->effect != Effect::Allocates &&
-            callee->effect != Effect::ChangesHeap && call.type != Type::Ptr)
-            return;
-        const bool isDefined = callee && !callee->isExternal();
-        for (std::size_t i = 1; i < call.operands.size(); ++i)
-            flow(call.operands[i], isDefined ? facts_.nodeOf(id, callee->parameters[i - 1]) : escape_);
-    }
-
-    Aliasing& facts_;
-    const CallGraph& calls_;
-    Lists<Node, Node> flowsTo_;
-    /// Stands for all the addresses that are lost sight of.
-    Node escape_;
-    std::size_t objects_;
-    FunctionId current_;
-    std::vector<Node> work_;
-};
-
-Aliasing::Aliasing(const Module& module) : module_(module), effects_(module.functions.size()) {
-    std::size_t nodes = 0;
-    std::size_t objects = module.globals.size();
-    for (const Function& function : module.functions) {
-        firstNode_.add(std::exchange(nodes, nodes + function.variables.size()));
-        firstSlot_.add(std::exchange(objects, objects + function.slots.size()));
-    }
-    firstNode_.add(nodes);
-    targets_.resize(nodes + 1);
+Aliasing::Aliasing(const Module& module) : module_(module) {
     const CallGraph calls(module);
-    Solver(*this, calls, objects).run();
+    std::size_t objects = module.globals.size();
+    for (FunctionId id : module.functions.ids()) {
+        const Function& function = module.functions[id];
+        const Locations given = calls[id].hasKnownCallers ? Locations() : wholeHeap;
+        functions_.add({objects, std::vector(function.parameters.size(), given)});
+        objects += function.slots.size() + (allocatesOnStack(function) ? function.names.size() + 1 : 0);
+    }
+    for (const Global& global : module.globals)
+        for (const Relocation& relocation : global.relocations)
+            if (relocation.target.isGlobal()) escaped_ |= object(relocation.target.global().index());
+    findParameters(calls);
     findEffects(calls);
 }
 
-Locations Aliasing::fixedTarget(FunctionId function, Operand address) const {
-    if (address.isGlobal()) return object(address.global().index());
-    if (address.isSlot()) return object(firstSlot_[function] + address.slot().index());
-    return address.isInteger() && address.value() != 0 ? wholeHeap : Locations();
+void Aliasing::findParameters(const CallGraph& calls) {
+    IdVector<FunctionId, bool> isStale(functions_.size(), true);
+    // Callers first, so that only recursion needs another round.
+    for (bool again = true; std::exchange(again, false);)
+        for (auto id = calls.bottomUp().rbegin(); id != calls.bottomUp().rend(); ++id) {
+            if (!isStale[*id]) continue;
+            isStale[*id] = false;
+            std::vector<FunctionId> changed;
+            passOn(*id, changed);
+            for (FunctionId callee : changed) again = isStale[callee] = true;
+        }
+}
+
+/// Follows the addresses that leave a function, as arguments or out of sight.
+void Aliasing::passOn(FunctionId id, std::vector<FunctionId>& changed) {
+    const Memory memory(*this, id);
+    forEachInstruction(module_.functions[id], [&](const Instruction& it) {
+        if (it.op == Op::Store) escaped_ |= memory.directTargets(it.b());
+        const FunctionId callee = it.callee();
+        if (callee && !module_.functions[callee].isExternal()) {
+            for (std::size_t i = 1; i < it.operands.size(); ++i)
+                if (include(functions_[callee].parameters[i - 1], memory.directTargets(it.operands[i])))
+                    changed.push_back(callee);
+        } else if (it.op == Op::Convert || it.op == Op::Return ||
+                   (it.op == Op::Call && (!callee || mayKeepArguments(module_.functions[callee])))) {
+            for (Operand operand : it.operands) escaped_ |= memory.directTargets(operand);
+        }
+    });
 }
 
 void Aliasing::findEffects(const CallGraph& calls) {
@@ -141,9 +84,9 @@ void Aliasing::findEffects(const CallGraph& calls) {
         const Memory memory(*this, id);
         forEachInstruction(module_.functions[id], [&](const Instruction& instruction) {
             if (accessesMemory(instruction.op) || instruction.op == Op::Call)
-                include(effects_[id], memory.effects(instruction));
+                include(functions_[id].effects, memory.effects(instruction));
         });
-        everRead_ |= effects_[id].reads;
+        everRead_ |= functions_[id].effects.reads;
     }
     // One bottom-up walk has settled all but cycles and indirect calls.
     std::vector<FunctionId> work(calls.bottomUp().rbegin(), calls.bottomUp().rend());
@@ -151,25 +94,63 @@ void Aliasing::findEffects(const CallGraph& calls) {
         const FunctionId id = work.back();
         work.pop_back();
         for (FunctionId caller : calls[id].callers)
-            if (include(effects_[caller], effects_[id])) work.push_back(caller);
-        if (!calls[id].isAddressTaken || !include(indirectEffects_, effects_[id])) continue;
+            if (include(functions_[caller].effects, functions_[id].effects)) work.push_back(caller);
+        if (!calls[id].isAddressTaken || !include(indirectEffects_, functions_[id].effects)) continue;
         for (FunctionId caller : calls.bottomUp())
-            if (calls[caller].callsIndirectly && include(effects_[caller], indirectEffects_))
+            if (calls[caller].callsIndirectly && include(functions_[caller].effects, indirectEffects_))
                 work.push_back(caller);
     }
     everRead_ |= wholeHeap | escaped_;
 }
 
 Memory::Memory(const Aliasing& aliasing, FunctionId function)
-    : aliasing_(aliasing), function_(function),
-      knownVariables_(aliasing.firstNode_[FunctionId(function.index() + 1)] - aliasing.firstNode_[function]) {
+    : aliasing_(aliasing), function_(aliasing.module_.functions[function]),
+      firstObject_(aliasing.functions_[function].firstObject), targets_(function_.variables.size()) {
+    for (std::size_t i = 0; i < function_.parameters.size(); ++i)
+        targets_[function_.parameters[i]] = aliasing.functions_[function].parameters[i];
+    while (propagate()) {
+    }
+}
+
+bool Memory::propagate() {
+    bool changed = false;
+    for (const Block& block : function_.blocks) {
+        for (const Phi& phi : block.phis)
+            if (function_.variables[phi.result].type == Type::Ptr)
+                for (const PhiInput& input : phi.inputs)
+                    changed |= include(targets_[phi.result], directTargets(input.value));
+        for (const Instruction& it : block.code)
+            if (it.result && function_.variables[it.result].type == Type::Ptr)
+                changed |= include(targets_[it.result], resultTargets(it));
+    }
+    return changed;
+}
+
+Locations Memory::resultTargets(const Instruction& instruction) const {
+    switch (instruction.op) {
+    case Op::Copy:
+    case Op::Add:
+    case Op::Element: return directTargets(instruction.a());
+    case Op::StackAllocate: {
+        // An array is known by its name, which lasts when passes renumber variables and copy code.
+        const NameId name = function_.variables[instruction.result].name;
+        return object(firstObject_ + function_.slots.size() + (name ? name.index() + 1 : 0));
+    }
+    default: return wholeHeap;
+    }
+}
+
+Locations Memory::directTargets(Operand address) const {
+    if (address.type() != Type::Ptr) return {};
+    if (address.isVariable())
+        return targets_.contains(address.var()) ? targets_[address.var()] : ~Locations();
+    if (address.isGlobal()) return object(address.global().index());
+    if (address.isSlot()) return object(firstObject_ + address.slot().index());
+    return address.isInteger() && address.value() != 0 ? wholeHeap : Locations();
 }
 
 Locations Memory::targets(Operand address) const {
-    if (address.isVariable() && address.var().index() >= knownVariables_) return ~Locations();
-    const Locations direct = address.isVariable()
-                                 ? aliasing_.targets_[aliasing_.nodeOf(function_, address.var())]
-                                 : aliasing_.fixedTarget(function_, address);
+    const Locations direct = directTargets(address);
     return overlap(direct, aliasing_.escaped_) ? direct | wholeHeap : direct;
 }
 
@@ -211,7 +192,7 @@ Effects Memory::effects(const Instruction& instruction) const {
 Effects Memory::callEffects(const Instruction& call) const {
     if (!call.callee()) return aliasing_.indirectEffects_;
     const Function& callee = module().functions[call.callee()];
-    if (!callee.isExternal()) return aliasing_.effects_[call.callee()];
+    if (!callee.isExternal()) return aliasing_.functions_[call.callee()].effects;
     Locations arguments;
     for (Operand operand : call.operands)
         if (operand.type() == Type::Ptr) arguments |= targets(operand);

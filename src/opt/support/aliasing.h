@@ -41,35 +41,33 @@ struct Access {
     bool mayOverlap(const Access& other) const;
 };
 
+/// The facts that cross calls. They stay true while passes change one function at a time, so long as those
+/// add no slots and no calls but of routines.
 class Aliasing {
 public:
     explicit Aliasing(const Module& module);
 
-    /// Everything that some part of the program may read.
-    const Locations& everRead() const { return everRead_; }
-
 private:
     friend class Memory;
-    using Node = Id<struct PointerTag>;
-    class Solver;
+    struct Summary {
+        /// The numbers of its stack objects start here.
+        std::size_t firstObject = 0;
+        std::vector<Locations> parameters{};
+        Effects effects{};
+    };
 
-    Node nodeOf(FunctionId function, VarId variable) const {
-        return Node(firstNode_[function] + variable.index());
-    }
-    Locations fixedTarget(FunctionId function, Operand address) const;
+    void findParameters(const CallGraph& calls);
+    void passOn(FunctionId id, std::vector<FunctionId>& changed);
     void findEffects(const CallGraph& calls);
 
     const Module& module_;
-    IdVector<FunctionId, std::size_t> firstNode_;
-    IdVector<FunctionId, std::size_t> firstSlot_;
-    IdVector<Node, Locations> targets_;
+    IdVector<FunctionId, Summary> functions_;
     Locations escaped_;
-    IdVector<FunctionId, Effects> effects_;
     Effects indirectEffects_;
     Locations everRead_;
 };
 
-/// The facts as one function sees them.
+/// The facts within one function. A variable made later may point anywhere.
 class Memory {
 public:
     Memory(const Aliasing& aliasing, FunctionId function);
@@ -81,14 +79,22 @@ public:
     Access access(const Instruction& instruction, const Definitions& definitions) const;
     /// For any instruction.
     Effects effects(const Instruction& instruction) const;
-    const Locations& everRead() const { return aliasing_.everRead(); }
+    /// Everything that some part of the program may read.
+    const Locations& everRead() const { return aliasing_.everRead_; }
 
 private:
+    friend class Aliasing;
+
+    /// Without counting escaped objects as the heap.
+    Locations directTargets(Operand address) const;
+    Locations resultTargets(const Instruction& instruction) const;
+    bool propagate();
     Effects callEffects(const Instruction& call) const;
 
     const Aliasing& aliasing_;
-    FunctionId function_;
-    std::size_t knownVariables_;
+    const Function& function_;
+    std::size_t firstObject_;
+    IdVector<VarId, Locations> targets_;
 };
 
 } // namespace floorc::opt

@@ -152,6 +152,7 @@ BlockId addGuard(Function& function, BlockId block, const Comparison& test, Bloc
 void dropUnreachable(Function& function) {
     const FlowGraph graph(function);
     dropStaleInputs(function, graph);
+    if (graph.order().size() == graph.size() && std::ranges::is_sorted(graph.order())) return;
     IdVector<BlockId, Block> blocks;
     blocks.reserve(graph.order().size());
     for (BlockId id : graph.order()) {

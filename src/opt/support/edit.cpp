@@ -23,6 +23,12 @@ std::size_t instructionCount(const Function& function, std::span<const BlockId> 
     return count;
 }
 
+bool allocatesOnStack(const Function& function) {
+    bool found = false;
+    forEachInstruction(function, [&](const Instruction& it) { found |= it.op == Op::StackAllocate; });
+    return found;
+}
+
 Instruction makeCopy(VarId result, Operand value, Line line) {
     return {.op = Op::Copy, .type = value.type(), .result = result, .line = line, .operands = {value}};
 }

@@ -33,6 +33,8 @@ IdVector<VarId, std::uint32_t> countUses(const Function& function);
 std::size_t instructionCount(const Function& function);
 std::size_t instructionCount(const Function& function, std::span<const BlockId> blocks);
 
+bool allocatesOnStack(const Function& function);
+
 Instruction makeCopy(VarId result, Operand value, Line line);
 Instruction makeJump(Line line);
 

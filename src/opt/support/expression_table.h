@@ -11,7 +11,9 @@ namespace floorc::opt {
 template <class Value>
 class ExpressionTable {
 public:
-    explicit ExpressionTable(std::size_t expected) : buckets_(std::bit_ceil(expected + 1)) {}
+    explicit ExpressionTable(std::size_t expected) : buckets_(std::bit_ceil(expected + 1)) {
+        entries_.reserve(expected);
+    }
 
     const Value* find(const Expression& key) const {
         for (EntryId id = buckets_[bucketOf(key)]; id; id = entries_[id.index()].next)
@@ -40,8 +42,8 @@ private:
     };
 
     std::size_t bucketOf(const Expression& key) const {
-        const std::uint64_t hash =
-            key.a.hash() + std::rotl(key.b.hash(), 17) + (static_cast<std::uint64_t>(key.op) << 32);
+        std::uint64_t hash = key.a.hash() + 3 * key.b.hash() + static_cast<std::uint64_t>(key.op);
+        hash = (hash ^ (hash >> 32)) * 0x9E3779B97F4A7C15U;
         return (hash >> 32) & (buckets_.size() - 1);
     }
 

@@ -48,12 +48,6 @@ private:
 
 } // namespace
 
-bool allocatesOnStack(const Function& function) {
-    bool found = false;
-    forEachInstruction(function, [&](const Instruction& it) { found |= it.op == Op::StackAllocate; });
-    return found;
-}
-
 void inlineCall(Function& caller, BlockId block, std::size_t index, const Function& callee) {
     const BlockId after = splitBlock(caller, block, index + 1);
     const BodyCopier body(caller, callee);

@@ -8,6 +8,4 @@ namespace floorc::opt {
 /// instructions before the call keep their places. Both functions are in SSA form, and the caller stays so.
 void inlineCall(Function& caller, BlockId block, std::size_t index, const Function& callee);
 
-bool allocatesOnStack(const Function& function);
-
 } // namespace floorc::opt
