@@ -45,6 +45,7 @@ constinit const Language language{
             .missingResult = ast::MissingResult::IsZero,
         },
     .grammar = grammar,
+    .hasOnlyIntegers = true,
 };
 
 } // namespace floorc::languages::cimple

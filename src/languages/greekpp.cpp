@@ -53,6 +53,7 @@ constinit const Language language{
             .toleratesUnmarkedReference = true,
         },
     .grammar = grammar,
+    .hasOnlyIntegers = true,
 };
 
 } // namespace floorc::languages::greekpp

@@ -22,6 +22,8 @@ struct Language {
     Alphabet legacyAlphabet;
     ast::Traits traits;
     const Grammar& grammar;
+    /// Its only values are integers, so its quads can be shown as C.
+    bool hasOnlyIntegers = false;
 };
 
 /// The languages that users can choose.
