@@ -18,6 +18,7 @@
     .equ .Lrt_exitGroup, 94
     .equ .Lrt_sigaltstack, 132
     .equ .Lrt_sigaction, 134
+    .equ .Lrt_brk, 214
     .equ .Lrt_mmap, 222
     .equ .Lrt_mprotect, 226
 
@@ -33,10 +34,19 @@ _start:
     bgeu s0, t0, .Lrt_mapStack
     tail rt_failStack
 .Lrt_mapStack:
-    mv a0, s0
+    li a0, 0
+    mv a1, s0
+    li a2, 3                        # PROT_READ | PROT_WRITE
     li a3, 0x4022                   # MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE
-    jal .Lrt_map
-    beqz a0, .Lrt_tryStack
+    li a4, -1
+    li a5, 0
+    li a7, .Lrt_mmap
+    ecall
+    li t0, -4096
+    bgeu a0, t0, .Lrt_tryStack
+    add t0, a0, s0                  # Addresses are compared as signed numbers, so on RV32
+    xor t0, t0, a0                  # the stack may not span the middle of memory.
+    bltz t0, .Lrt_mapStack
     li t0, .Lrt_guardSize + .Lrt_spareSize
     add tp, a0, t0
     li s1, .Lrt_handlerSize
@@ -73,6 +83,8 @@ _start:
     li a0, 25                       # SIGXFSZ
     jal .Lrt_setAction
 
+    lla t0, .Lrt_stackTop
+    store_word s0, 0, t0
     mv sp, s0
     call rt_program
     tail rt_finish
@@ -98,24 +110,32 @@ _start:
     tail rt_failAccess
 
 rt_sysAllocate:
-    li a3, 0x22                     # MAP_PRIVATE | MAP_ANONYMOUS
-.Lrt_map:
-    mv a1, a0
-.Lrt_mapAgain:
+    mv t0, a0
     li a0, 0
-    li a2, 3                        # PROT_READ | PROT_WRITE
-    li a4, -1
-    li a5, 0
-    li a7, .Lrt_mmap
+    li a7, .Lrt_brk
     ecall
-    li t0, -4096
-    bltu a0, t0, .Lrt_mapped
+    addi t1, a0, 7
+    andi t1, t1, -8
+    add t0, t1, t0
+    bltz t0, .Lrt_refused           # addresses are compared as signed numbers
+    mv a0, t0
+    ecall
+    bne a0, t0, .Lrt_refused
+    mv a0, t1
+    ret
+.Lrt_refused:
     li a0, 0
     ret
-.Lrt_mapped:
-    add t0, a0, a1                  # Addresses are compared as signed numbers, so on RV32
-    xor t0, t0, a0                  # no object may span the middle of memory.
-    bltz t0, .Lrt_mapAgain
+
+# Its callers count on no other register to keep a value.
+rt_sysFindRoots:
+    store_word sp, 0, a0
+    lla t0, .Lrt_stackTop
+    load_word t0, 0, t0
+    store_word t0, 1, a0
+    .irp number, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11
+    store_word s\number, (2 + \number), a0
+    .endr
     ret
 
 rt_sysRead:                         # (bytes, length, from)
@@ -173,3 +193,8 @@ rt_sysIsTerminal:
 rt_sysExit:
     li a7, .Lrt_exitGroup
     ecall
+
+    .bss
+    .balign 8
+.Lrt_stackTop:
+    .zero 8

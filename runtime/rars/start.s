@@ -45,6 +45,24 @@ rt_sysExit:
 	li	a7, 93	# exit with the status in a0
 	ecall
 
+rt_sysFindRoots:
+	sw	sp, 0(a0)
+	li	t0, 0x7fffeff0	# where sp started
+	sw	t0, 4(a0)
+	sw	s0, 8(a0)
+	sw	s1, 12(a0)
+	sw	s2, 16(a0)
+	sw	s3, 20(a0)
+	sw	s4, 24(a0)
+	sw	s5, 28(a0)
+	sw	s6, 32(a0)
+	sw	s7, 36(a0)
+	sw	s8, 40(a0)
+	sw	s9, 44(a0)
+	sw	s10, 48(a0)
+	sw	s11, 52(a0)
+	ret
+
 rt_sysAllocate:
 	# The heap starts where the data ends. RARS's own would overlap data of more than 192 KiB.
 	lw	t0, rt_heapUsed

@@ -7,6 +7,10 @@
     sw \value, 4 * \index(\base)
     .endm
 
+    .macro load_word value, index, base
+    lw \value, 4 * \index(\base)
+    .endm
+
     .macro load_fault_address to, siginfo
     lw \to, 12(\siginfo)
     .endm

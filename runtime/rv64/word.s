@@ -7,6 +7,10 @@
     sd \value, 8 * \index(\base)
     .endm
 
+    .macro load_word value, index, base
+    ld \value, 8 * \index(\base)
+    .endm
+
     .macro load_fault_address to, siginfo
     ld \to, 16(\siginfo)
     .endm

@@ -2,7 +2,8 @@ set(Boost_USE_STATIC_LIBS ON)
 find_package(Boost REQUIRED COMPONENTS program_options)
 find_package(Threads REQUIRED)
 
-floorc_library(driver floorc_runtime floorc_riscv floorc_interp floorc_views Boost::program_options Threads::Threads)
+floorc_library(driver floorc_sema floorc_opt floorc_riscv floorc_runtime floorc_interp floorc_views
+               Boost::program_options Threads::Threads)
 set_source_files_properties(driver.cpp PROPERTIES COMPILE_DEFINITIONS FLOORC_VERSION="${PROJECT_VERSION}")
 
 add_executable(floorc main.cpp)

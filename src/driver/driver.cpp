@@ -11,6 +11,9 @@
 #include "runtime/link.h"
 #include "sema/check.h"
 #include "tac/printer.h"
+#include "views/c_program.h"
+#include "views/quads.h"
+#include "views/symbols.h"
 #include "views/syntax.h"
 
 #include <unistd.h>
@@ -65,6 +68,9 @@ public:
 
         tac::Module module = lower::lower(*program);
         observer_.after("lower", module);
+        if (emits(Stage::Symbols)) return deliver(views::symbols(*program, module));
+        if (emits(Stage::Quads)) return deliver(views::quads(module));
+        if (emits(Stage::C)) return deliver(views::cProgram(module, program->integerBits()));
         if (emits(Stage::Tac)) return deliver(tac::print(module));
         program.reset();
         return fromSourceForm(module);
@@ -94,7 +100,9 @@ private:
 
         const bool interprets =
             options_.action == Action::Interpret || (options_.action == Action::Run && !canRunNatively());
-        runtime::link(module, interprets ? runtime::Platform() : options_.target->machine);
+        runtime::link(module, interprets ? runtime::Platform() : options_.target->machine,
+                      options_.stressesCollector ? runtime::Collecting::Always
+                                                 : runtime::Collecting::WhenDue);
         observer_.after("runtime", module);
         if (!interprets) return fromLinked(module);
         observer_.reportTimes();

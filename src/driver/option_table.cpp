@@ -54,7 +54,8 @@ void setOutput(Draft& draft, Value path) {
 }
 
 void setStage(Draft& draft, Value kind) {
-    draft.stage = static_cast<Stage>(choose("--emit", kind, {"tokens", "ast", "tac", "ssa"}));
+    draft.stage =
+        static_cast<Stage>(choose("--emit", kind, {"tokens", "ast", "symbols", "quads", "c", "tac", "ssa"}));
     setAction(draft, Action::Emit, "--emit " + kind);
 }
 
@@ -141,7 +142,7 @@ constexpr Option table[] = {
     {"--interpret", "", "run in floorc's own interpreter",
      [](Draft& d, Value) { setAction(d, Action::Interpret, "--interpret"); }},
     {"--max-steps", "N", "with --interpret: stop after N instructions", setMaxSteps},
-    {"--emit", "KIND", "print a stage: tokens, ast, tac or ssa", setStage},
+    {"--emit", "KIND", "print a stage: tokens, ast, symbols, quads, c, tac or ssa", setStage},
 
     {"-x", "LANGUAGE", "the source's language, whatever its extension", setLanguage, "How to compile"},
     {"-O0, -O1, -O2", "", "how much to optimise; -O2 is the default", nullptr},
@@ -160,11 +161,13 @@ constexpr Option table[] = {
     {"--version", "", "show the version", [](Draft& d, Value) { setAction(d, Action::Version, "--version"); }},
 
     {"--list-passes", "", "list the optimiser's passes",
-     [](Draft& d, Value) { setAction(d, Action::ListPasses, "--list-passes"); }, "Looking into the optimiser"},
+     [](Draft& d, Value) { setAction(d, Action::ListPasses, "--list-passes"); }, "Looking into the compiler"},
     {"--disable-pass", "NAME", "leave out a pass", disablePass},
     {"--dump-after", "NAME", "print the code after a pass, or after all, on standard error", dumpAfter},
     {"--time-passes", "", "print the time of each stage and pass", [](Draft& d, Value) { d.timesPasses = true; }},
     {"--verify", "", "verify the code after each stage and pass", [](Draft& d, Value) { d.verifies = true; }},
+    {"--stress-gc", "", "collect garbage at every allocation, and poison what is freed",
+     [](Draft& d, Value) { d.stressesCollector = true; }},
 };
 // clang-format on
 

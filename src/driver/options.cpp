@@ -56,7 +56,8 @@ std::vector<po::option> split(const std::vector<std::string>& arguments) {
         if (name.size() == 3 && name.starts_with("--")) name.erase(0, 1);
         // It takes -check for -c with a value.
         for (const std::string& argument : arguments)
-            if (isExtra && name.size() == 2 && argument.size() > 2 && argument.starts_with(name)) failUnknown(argument);
+            if (isExtra && name.size() == 2 && argument.size() > 2 && argument.starts_with(name))
+                failUnknown(argument);
         throw Failure(fmt::format("'{}' {}", name, isExtra ? "takes no value" : "needs a value"));
     } catch (const po::error& error) {
         throw Failure(error.what());
@@ -148,6 +149,10 @@ Options parseOptions(const std::vector<std::string>& arguments) {
         if (draft.maxSteps && draft.action != Action::Interpret)
             throw Failure("'--max-steps' needs '--interpret'");
         if (!draft.language) draft.language = &languageOf(draft.input);
+        if (draft.action == Action::Emit && draft.stage == Stage::C && !draft.language->hasOnlyIntegers)
+            throw Failure(
+                fmt::format("'--emit c' is for the languages that have only integers, and not for {}",
+                            draft.language->traits.name));
         settleTarget(draft);
         settleOutput(draft);
     }

@@ -30,7 +30,7 @@ enum class Action : std::uint8_t {
 };
 
 /// What --emit can show.
-enum class Stage : std::uint8_t { Tokens, Ast, Tac, Ssa };
+enum class Stage : std::uint8_t { Tokens, Ast, Symbols, Quads, C, Tac, Ssa };
 
 struct Options {
     Action action = Action::Executable;
@@ -51,6 +51,7 @@ struct Options {
     std::vector<std::string> dumpedPasses;
     bool timesPasses = false;
     bool verifies = false;
+    bool stressesCollector = false;
 };
 
 /// Takes the arguments after the command's name, and fills in the defaults. Wrong usage throws Failure.

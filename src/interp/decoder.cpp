@@ -307,6 +307,7 @@ FunctionId findExported(const Module& module, std::string_view name) {
 
 Program decode(const Module& module) {
     Program program;
+    program.wordBytes = static_cast<std::size_t>(module.sizeOf(module.word));
     for (const Global& global : module.globals) {
         const std::int64_t address = roundUp(program.globalsEnd, global.alignment);
         program.globals.add(address);

@@ -40,7 +40,7 @@ void initialiseGlobals(const tac::Module& module, const Program& program, Memory
         for (const tac::Relocation& relocation : global.relocations) {
             const std::int64_t address = program.valueOf(relocation.target);
             std::memcpy(start + relocation.offset, &address,
-                        static_cast<std::size_t>(module.sizeOf(module.word)));
+                        program.wordBytes);
         }
     }
 }

@@ -209,11 +209,23 @@ private:
     bool primitive(const Step& step) {
         const auto which = static_cast<Primitive>(step.x);
         if (which == Primitive::Exit) return stop(Reason::Exited, at(firstParameterCell));
+        if (which == Primitive::FindRoots) return findRoots();
         const std::int64_t frame = frameAddress();
         const std::int64_t result = callPrimitive(which, machine_.memory, frame_ + firstParameterCell);
         findMemory();
         frame_ = cellsAt(frame);
         return set(step, result);
+    }
+
+    /// There are no registers: every variable is in the stack.
+    bool findRoots() {
+        const std::size_t word = machine_.program.wordBytes;
+        std::byte* const roots = accessed({.a = firstParameterCell}, 2 * word);
+        if (!roots) return stop(Reason::BadAccess);
+        const std::int64_t top = top_;
+        std::memcpy(roots, &machine_.stack.start, word);
+        std::memcpy(roots + word, &top, word);
+        return true;
     }
 
     const Machine& machine_;

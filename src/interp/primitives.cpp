@@ -36,6 +36,7 @@ Primitive primitiveNamed(std::string_view name) {
     if (name == "sysWrite") return Primitive::Write;
     if (name == "sysIsTerminal") return Primitive::IsTerminal;
     if (name == "sysAllocate") return Primitive::Allocate;
+    if (name == "sysFindRoots") return Primitive::FindRoots;
     if (name == "sysExit") return Primitive::Exit;
     internalError(fmt::format("the interpreter has no primitive '{}'", name));
 }
@@ -50,9 +51,10 @@ std::int64_t callPrimitive(Primitive primitive, Memory& memory, const std::int64
                         sum(a[1], a[3]), sum(a[1], a[4]));
     case Primitive::IsTerminal: return isatty(STDOUT_FILENO);
     case Primitive::Allocate: return memory.extend(a[0]);
+    case Primitive::FindRoots:
     case Primitive::Exit: break;
     }
-    internalError("not a primitive that returns");
+    internalError("this primitive is the machine's");
 }
 
 } // namespace floorc::interp

@@ -8,11 +8,11 @@
 
 namespace floorc::interp {
 
-enum class Primitive : std::uint8_t { Read, Write, IsTerminal, Allocate, Exit };
+enum class Primitive : std::uint8_t { Read, Write, IsTerminal, Allocate, FindRoots, Exit };
 
 Primitive primitiveNamed(std::string_view name);
 
-/// Any but Exit, which is the machine's own business. Allocate may move the memory.
+/// Any but FindRoots and Exit, which are the machine's own business. Allocate may move the memory.
 std::int64_t callPrimitive(Primitive primitive, Memory& memory, const std::int64_t* arguments);
 
 } // namespace floorc::interp

@@ -66,6 +66,7 @@ struct Callee {
 };
 
 struct Program {
+    std::size_t wordBytes = 8;
     std::vector<Step> steps;
     std::vector<tac::Line> lines;
     std::vector<std::int64_t> constants;

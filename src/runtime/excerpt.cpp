@@ -1,101 +1,69 @@
 #include "runtime/excerpt.h"
 
 #include "base/internal_error.h"
+#include "tac/spelling.h"
 
 #include <unordered_map>
-#include <utility>
-#include <vector>
 
 namespace floorc::runtime {
 namespace {
 
-struct Declaration {
-    std::string_view text;
-    bool isFunction = false;
-    bool isNeeded = false;
-};
-
-bool isLetter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
-/// Takes the text up to the end of its next name, passing over comments, strings and characters. Empty at the
-/// end.
-std::string_view takeName(std::string_view& text) {
-    while (!text.empty() && !isLetter(text[0])) {
-        std::size_t length = 1;
-        if (text.starts_with("(*")) {
-            length = text.find("*)") + 2;
-        } else if (text[0] == '"' || text[0] == '\'') {
-            while (text[length] != text[0]) length += text[length] == '\\' ? 2 : 1;
-            ++length;
-        }
-        text.remove_prefix(length);
-    }
-    std::size_t length = 0;
-    while (length < text.size() &&
-           (isLetter(text[length]) || (text[length] >= '0' && text[length] <= '9') || text[length] == '_'))
-        ++length;
-    const std::string_view name = text.substr(0, length);
-    text.remove_prefix(length);
+/// Takes the text up to the end of its next `@name`, and returns the name. Empty if there is none.
+std::string_view takeSymbol(std::string_view& text) {
+    const std::size_t sign = text.find('@');
+    if (sign == std::string_view::npos) return text = {};
+    const std::string_view name = text.substr(sign + 1, tac::nameLength(text.substr(sign + 1)));
+    text.remove_prefix(sign + 1 + name.size());
     return name;
 }
 
-/// Where the first declaration after the line at `position` starts.
-std::size_t nextDeclaration(std::string_view file, std::size_t position) {
-    do position = std::min(file.find('\n', position), file.size() - 1) + 1;
-    while (position < file.size() && !isLetter(file[position]));
-    return position;
+/// Takes a line, or a whole function.
+std::string_view takeDeclaration(std::string_view& text) {
+    std::size_t end = text.find('\n');
+    if (text.substr(0, end).ends_with('{')) end = text.find('}', end) + 1;
+    const std::string_view declaration = text.substr(0, end + 1);
+    text.remove_prefix(declaration.size());
+    return declaration;
 }
 
-class Index {
+class Excerpt {
 public:
-    void addFile(std::string_view file) {
-        std::size_t start = isLetter(file[0]) ? 0 : nextDeclaration(file, 0);
-        while (start < file.size()) {
-            const std::size_t end = nextDeclaration(file, start);
-            std::string_view rest = file.substr(start, end - start);
-            Declaration declaration{rest};
-            takeName(rest);
-            const std::string_view name = takeName(rest);
-            declaration.isFunction = rest.starts_with('(');
-            positions_[name] = declarations_.size();
-            declarations_.push_back(declaration);
-            start = end;
+    explicit Excerpt(std::string_view module) {
+        while (!module.empty()) {
+            const std::string_view declaration = takeDeclaration(module);
+            std::string_view rest = declaration;
+            const std::string_view name = takeSymbol(rest);
+            if (!name.empty()) left_[name] = declaration;
+            if (declaration.starts_with("word")) text_ += declaration;
         }
     }
 
     /// False if nothing has that name.
-    bool need(std::string_view name) {
-        const auto found = positions_.find(name);
-        if (found == positions_.end()) return false;
-        Declaration& declaration = declarations_[found->second];
-        if (std::exchange(declaration.isNeeded, true)) return true;
-        for (std::string_view rest = declaration.text; !rest.empty();) need(takeName(rest));
+    bool add(std::string_view name) {
+        const auto found = left_.find(name);
+        if (found == left_.end()) return false;
+        std::string_view declaration = found->second;
+        found->second = {};
+        text_ += declaration;
+        while (!declaration.empty()) add(takeSymbol(declaration));
         return true;
     }
 
-    std::string neededText() const {
-        std::string text;
-        for (const bool isFunction : {false, true})
-            for (const Declaration& declaration : declarations_)
-                if (declaration.isNeeded && declaration.isFunction == isFunction) text += declaration.text;
-        return text;
-    }
+    const std::string& text() const { return text_; }
 
 private:
-    std::vector<Declaration> declarations_;
-    std::unordered_map<std::string_view, std::size_t> positions_;
+    /// Each declaration by its name, until it is added.
+    std::unordered_map<std::string_view, std::string_view> left_;
+    std::string text_;
 };
 
 } // namespace
 
-std::string excerpt(std::span<const std::string_view> files, std::span<const std::string> wanted) {
-    Index index;
-    for (const std::string_view file : files) index.addFile(file);
+std::string excerpt(std::string_view module, std::span<const std::string> wanted) {
+    Excerpt needed(module);
     for (const std::string& name : wanted)
-        if (!index.need(name)) internalError("the runtime has no routine '" + name + "'");
-    return index.neededText();
+        if (!needed.add(name)) internalError("the runtime has no routine '" + name + "'");
+    return needed.text();
 }
 
 } // namespace floorc::runtime

@@ -1,4 +1,4 @@
-// The files of runtime/, as they were when floorc was built.
+// The runtime as it is built into floorc: the assembly files of runtime/, and the rest as three-address code.
 #pragma once
 
 #include <string_view>
@@ -6,7 +6,10 @@
 
 namespace floorc::runtime {
 
-/// The texts of the files with this extension, in order of name. The folder is "" or a name and a slash.
-std::vector<std::string_view> filesIn(std::string_view folder, std::string_view extension);
+/// The texts of the assembly files in a folder of runtime/, which is a name and a slash.
+std::vector<std::string_view> assemblyIn(std::string_view folder);
+
+/// The code of one of the editions that CMakeLists.txt lists. Every function in it is exported.
+std::string_view codeOf(std::string_view edition);
 
 } // namespace floorc::runtime

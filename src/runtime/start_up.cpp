@@ -8,7 +8,7 @@ namespace {
 /// The file's first paragraph is the start-up code, which RARS wants first. Each of the others defines a
 /// primitive, and is left out unless the program names it.
 std::string forRars(std::string_view program) {
-    std::string_view rest = filesIn("rars/", ".s").front();
+    std::string_view rest = assemblyIn("rars/").front();
     const auto takeParagraph = [&] {
         const std::string_view paragraph = rest.substr(0, std::min(rest.find("\n\n"), rest.size() - 1) + 1);
         rest.remove_prefix(paragraph.size());
@@ -30,7 +30,7 @@ std::string forRars(std::string_view program) {
 std::string withStartUp(std::string assembly, riscv::Target target) {
     if (target == riscv::Target::Rars) return forRars(assembly);
     for (const std::string_view folder : {target == riscv::Target::Rv64 ? "rv64/" : "rv32/", "linux/"})
-        for (const std::string_view file : filesIn(folder, ".s")) assembly += file;
+        for (const std::string_view file : assemblyIn(folder)) assembly += file;
     return assembly;
 }
 

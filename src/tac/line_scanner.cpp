@@ -10,7 +10,8 @@
 namespace floorc::tac {
 
 char LineScanner::peek() {
-    rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t\r"), rest_.size()));
+    while (!rest_.empty() && (rest_[0] == ' ' || rest_[0] == '\t' || rest_[0] == '\r'))
+        rest_.remove_prefix(1);
     return rest_.empty() || rest_[0] == '#' ? '\0' : rest_[0];
 }
 
@@ -27,8 +28,7 @@ bool LineScanner::atReal() {
 }
 
 bool LineScanner::isNext(std::string_view text) {
-    peek();
-    if (!rest_.starts_with(text)) return false;
+    if (peek() != text[0] || !rest_.starts_with(text)) return false;
     const bool endsInLetter = nameLength(text.substr(text.size() - 1)) == 1;
     return !endsInLetter || nameLength(rest_.substr(text.size())) == 0;
 }
@@ -49,8 +49,11 @@ void LineScanner::expectEnd() {
 
 std::size_t LineScanner::choose(std::span<const std::string_view> words) {
     std::size_t best = words.size();
+    const char first = peek();
     for (std::size_t i = 0; i < words.size(); ++i)
-        if (isNext(words[i]) && (best == words.size() || words[i].size() > words[best].size())) best = i;
+        if (words[i][0] == first && isNext(words[i]) &&
+            (best == words.size() || words[i].size() > words[best].size()))
+            best = i;
     if (best < words.size()) rest_.remove_prefix(words[best].size());
     return best;
 }

@@ -88,9 +88,8 @@ class Memory(Workspace):
                              ("", "down.flr: runtime error: stack overflow\n"))
 
     def test_out_of_memory(self):
-        self.write("grow.flr", "class Big { public Big next; public float cells[4000000]; } void main() { Big list; "
-                               "while (true) { Big big = new Big(); big.next = list; list = big; "
-                               "if (list.next == list) writeReal(list.next.next.cells[0]); } }")
+        self.write("grow.flr", "class Big { public float cells[4000000]; } "
+                               "void main() { Big all[200]; for (integer i = 0; i < 200; i++) all[i] = new Big(); }")
         for engine in ENGINES:
             for limit in TWO_GIB, None:
                 self.assertEqual(self.floorc(engine, "-O0", "grow.flr", status=3, preexec_fn=limit),

@@ -8,7 +8,7 @@ NAME.in and NAME.out beside it are its input and output. Or it says so itself, i
     stops: TEXT                  likewise, for an error that names no line
     status: N                    its exit status, if not 0 or 3
     flags: OPTION...             for floorc
-    skip: MODE...                modes that it is not run in
+    skip: MODE...                modes that it is not run in; "stress" and "interpret" each mean several
     given "INPUT" prints: TEXT   a run of its own, with more input and more output
     given "INPUT" fails: TEXT    likewise, with an error. INPUT takes Python's escapes
 """

@@ -15,12 +15,17 @@ MODES = {
     "rv32": ["--target", "rv32"],
     "interpret-O0": ["--interpret", "-O0"],
     "interpret-O2": ["--interpret", "-O2"],
+    "c": ["--emit", "c"],
+    "stress-O0": ["--stress-gc", "-O0"],
+    "stress-O2": ["--stress-gc", "-O2"],
+    "stress-interpret": ["--stress-gc", "--interpret", "--target", "rv32"],
     "rars-O0": ["--target", "rars", "-O0"],
     "rars-O2": ["--target", "rars", "-O2"],
 }
 # RARS is slow, so tests/rars chooses the programs for it.
 USUAL_MODES = [mode for mode in MODES if not mode.startswith("rars")]
 RARS_RUNNER = Path(__file__).resolve().parent.parent / "rars" / "rars.js"
+HAVE_ONLY_INTEGERS = [".ci", ".stl", ".gr"]
 
 
 def difference(what: str, expected: bytes, actual: bytes) -> list[str]:
@@ -47,14 +52,24 @@ def prepare(floorc: list[str], source: Path, scratch: Path) -> list[str]:
     subprocess.run([*floorc, source.name, "-o", program], cwd=source.parent, check=True)
     if "rars" in floorc:
         return ["node", str(RARS_RUNNER), program]
+    if "--emit" in floorc:
+        subprocess.run(["cc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "-O1", "-xc", program, "-o",
+                        program + "-native"], check=True)
+        return [program + "-native"]
     return ["qemu-riscv32" if "rv32" in floorc else "qemu-riscv64", program]
+
+
+def applies(mode: str, source: Path) -> bool:
+    if mode.startswith("stress"):
+        return source.suffix.startswith(".lat") or "new " in source.read_text(encoding="utf-8")
+    return mode != "c" or source.suffix in HAVE_ONLY_INTEGERS
 
 
 def passes(floorc: Path, source: Path, modes: list[str], flags: list[str], scratch: Path) -> bool:
     expected = expectations.read(source)
     seen: list[list[str]] = []
     for mode in modes:
-        if mode in expected.skipped:
+        if not applies(mode, source) or {mode, mode.split("-")[0]} & set(expected.skipped):
             continue
         command = prepare([str(floorc), *MODES[mode], *flags, *expected.flags], source, scratch)
         for run in expected.runs:
