@@ -66,7 +66,11 @@ public:
         if (options_.action == Action::Check) return deliver({});
         if (emits(Stage::Ast)) return deliver(views::syntaxTree(*program));
 
-        tac::Module module = lower::lower(*program);
+        const bool keepsSymbols = options_.hasDebugInfo && options_.level == opt::Level::O0;
+        tac::Module module =
+            lower::lower(*program, keepsSymbols ? lower::Symbols::Keep : lower::Symbols::Omit);
+        if (keepsSymbols && program->main)
+            start_ = module.functions[tac::FunctionId(program->main->id.index())].name;
         observer_.after("lower", module);
         if (emits(Stage::Symbols)) return deliver(views::symbols(*program, module));
         if (emits(Stage::Quads)) return deliver(views::quads(module));
@@ -119,6 +123,7 @@ private:
         riscv::Options backEnd{.target = options_.target->machine};
         if (options_.action == Action::Assembly)
             backEnd.sourceLine = [&](tac::Line line) { return textOf(line); };
+        if (options_.hasDebugInfo) backEnd.debugFolder = currentFolder();
         std::string assembly;
         try {
             assembly = runtime::withStartUp(riscv::generateAssembly(module, backEnd), backEnd.target);
@@ -137,6 +142,7 @@ private:
         observer_.after("linker");
         if (options_.action == Action::Executable) return deliver(executable, FileMode::Executable);
         observer_.reportTimes();
+        if (options_.action == Action::Debug) return tools_.debug(executable, start_);
         tools_.become(executable);
     }
 
@@ -158,6 +164,8 @@ private:
     diag::Engine diagnostics_;
     Observer observer_;
     Toolchain tools_;
+    /// The function that --debug stops in. The optimiser may leave no other than the entry.
+    std::string start_ = tac::programEntry;
 };
 
 int show(std::string_view text) {

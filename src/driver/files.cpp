@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <climits>
 #include <csignal>
 #include <filesystem>
 #include <utility>
@@ -120,6 +121,11 @@ std::string readInput(const std::string& path, std::size_t limit) {
     const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
     if (!file) failWithErrno("read", path);
     return readAll(file.number(), path, limit);
+}
+
+std::string currentFolder() {
+    std::string path(PATH_MAX, '\0');
+    return getcwd(path.data(), path.size()) ? path.c_str() : "";
 }
 
 bool wouldOverwrite(const std::string& output, const std::string& input) {

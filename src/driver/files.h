@@ -32,6 +32,9 @@ void writeAll(int file, std::string_view name, std::string_view bytes);
 
 std::string readInput(const std::string& path, std::size_t limit);
 
+/// Empty if it has been removed.
+std::string currentFolder();
+
 /// Whether writing `output` would destroy the regular file `input`, by whatever links they are named.
 bool wouldOverwrite(const std::string& output, const std::string& input);
 

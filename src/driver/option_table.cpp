@@ -105,6 +105,7 @@ void dumpAfter(Draft& draft, Value name) {
 
 /// The levels of gcc that floorc lacks become the nearest that it has.
 void setLevel(Draft& draft, Value level) {
+    draft.isLevelGiven = true;
     if (level == "0" || level == "g")
         draft.level = opt::Level::O0;
     else if (level == "1" || level == "s" || level.empty())
@@ -141,11 +142,14 @@ constexpr Option table[] = {
     {"--run", "", "compile, and run under QEMU", [](Draft& d, Value) { setAction(d, Action::Run, "--run"); }},
     {"--interpret", "", "run in floorc's own interpreter",
      [](Draft& d, Value) { setAction(d, Action::Interpret, "--interpret"); }},
+    {"--debug", "", "compile with -g -O0, and run under QEMU in gdb",
+     [](Draft& d, Value) { setAction(d, Action::Debug, "--debug"); }},
     {"--max-steps", "N", "with --interpret: stop after N instructions", setMaxSteps},
     {"--emit", "KIND", "print a stage: tokens, ast, symbols, quads, c, tac or ssa", setStage},
 
     {"-x", "LANGUAGE", "the source's language, whatever its extension", setLanguage, "How to compile"},
     {"-O0, -O1, -O2", "", "how much to optimise; -O2 is the default", nullptr},
+    {"-g", "", "add information for a debugger; variables too at -O0", [](Draft& d, Value) { d.hasDebugInfo = true; }},
     {"--target", "T", "rv64 (the default), rv32 or rars", setTarget},
     {"--no-checks", "", "leave out bounds, null and zero-divisor checks",
      [](Draft& d, Value) { d.settings.hasChecks = false; }},

@@ -113,7 +113,7 @@ std::string defaultOutput(const Options& options) {
 
 void settleOutput(Draft& draft) {
     if (draft.action == Action::Check) return draft.output.clear();
-    if (draft.action == Action::Run || draft.action == Action::Interpret) {
+    if (draft.action == Action::Run || draft.action == Action::Interpret || draft.action == Action::Debug) {
         if (!draft.output.empty())
             throw Failure(fmt::format("'{}' writes no file, so it takes no '-o'", draft.actionOption));
         return;
@@ -132,7 +132,8 @@ void settleTarget(Draft& draft) {
     draft.settings.wordBits = riscv::wordOf(draft.target->machine) == tac::Type::I64 ? 64 : 32;
     if (draft.target->hasTools()) return;
     if (draft.action == Action::Executable) draft.action = Action::Assembly;
-    if (draft.action == Action::Object || draft.action == Action::Run)
+    draft.hasDebugInfo = false; // RARS is its own debugger.
+    if (draft.action == Action::Object || draft.action == Action::Run || draft.action == Action::Debug)
         throw Failure(fmt::format(
             "'{}' cannot be used with '--target {}', which gives assembly to open in the simulator",
             draft.actionOption, draft.target->name));
@@ -153,6 +154,8 @@ Options parseOptions(const std::vector<std::string>& arguments) {
             throw Failure(
                 fmt::format("'--emit c' is for the languages that have only integers, and not for {}",
                             draft.language->traits.name));
+        if (draft.action == Action::Debug) draft.hasDebugInfo = true;
+        if (draft.action == Action::Debug && !draft.isLevelGiven) draft.level = opt::Level::O0;
         settleTarget(draft);
         settleOutput(draft);
     }

@@ -24,6 +24,7 @@ enum class Action : std::uint8_t {
     Check,
     Run,
     Interpret,
+    Debug,
     Help,
     Version,
     ListPasses
@@ -44,6 +45,7 @@ struct Options {
     diag::Options diagnostics;
     opt::Level level = opt::Level::O2;
     std::optional<std::int64_t> maxSteps;
+    bool hasDebugInfo = false;
     bool isVerbose = false;
 
     std::vector<std::string> disabledPasses;

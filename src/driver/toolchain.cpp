@@ -1,6 +1,7 @@
 #include "driver/toolchain.h"
 
 #include "base/internal_error.h"
+#include "driver/debugger.h"
 #include "driver/failure.h"
 #include "driver/files.h"
 
@@ -172,6 +173,12 @@ void Toolchain::become(std::string_view executable) const {
     show(command);
     execv(command[0].c_str(), pointersTo(command).data());
     failWithErrno("run", command[0]);
+}
+
+int Toolchain::debug(std::string_view executable, std::string_view start) const {
+    const Tool debugger{"gdb-multiarch", hostIsRv64 ? "gdb" : "riscv64-unknown-linux-gnu-gdb",
+                        "gdb-multiarch"};
+    return runDebugSession({pathOf(emulatorOf(target_)), pathOf(debugger), executable, start});
 }
 
 std::string Toolchain::transform(std::vector<std::string> command, std::string_view input) const {

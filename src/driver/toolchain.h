@@ -27,6 +27,9 @@ public:
     /// status.
     [[noreturn]] void become(std::string_view executable) const;
 
+    /// Runs the program in gdb, stopped in the function `start`, and gives gdb's status.
+    int debug(std::string_view executable, std::string_view start) const;
+
 private:
     std::string transform(std::vector<std::string> command, std::string_view input) const;
     void show(const std::vector<std::string>& command) const;

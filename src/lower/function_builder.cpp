@@ -41,6 +41,7 @@ tac::Function FunctionBuilder::build(const ast::Function& source) {
         if (local->is<ast::Variable>())
             function_.scope.zeroed.push_back(newVariable(local->to<ast::Variable>()).var());
     if (source.resultVariable) function_.scope.zeroed.push_back(newVariable(*source.resultVariable).var());
+    describeHeading();
     labels_.resize(source.labelCount);
     if (source.isConstructor()) construct();
     for (const ast::Stmt* statement : source.body->statements) {

@@ -91,6 +91,11 @@ private:
     Operand lineOperand() const { return Operand::integer(tac::Type::I32, out_.line); }
     bool hasChecks() const { return program_.settings.hasChecks && !program_.traits.isRuntime; }
 
+    // describe.cpp
+    void describeHeading();
+    void describe(const ast::Variable& variable, const Home& home);
+    void endDescribedScope(const ast::Stmt& block, std::size_t symbolsBefore);
+
     // variables.cpp
     void declare(const ast::Variable& variable);
     void declareStatic(const ast::Variable& variable);
@@ -172,6 +177,8 @@ private:
     std::vector<OpenLoop> loops_;
     std::vector<Label> labels_;
     std::vector<OpenGoto> gotos_;
+    /// The symbols whose blocks have not ended yet.
+    std::vector<std::size_t> unscoped_;
 };
 
 } // namespace floorc::lower

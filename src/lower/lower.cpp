@@ -13,6 +13,9 @@ std::vector<const ast::Variable*> addGlobals(ModuleBuilder& shared) {
     for (const ast::Variable* variable : shared.program.variables) {
         if (variable->storage != ast::Storage::Global) continue;
         shared.addStatic(*variable);
+        if (shared.describer)
+            shared.module.symbols.push_back(
+                shared.describer->describe(*variable, shared.homes[variable->id]));
         if (!variable->initialiser || (!hasCalled && shared.initialiseStatic(*variable))) continue;
         toRun.push_back(variable);
         hasCalled |= variable->initialiser->effects != ast::Effects::None;
@@ -22,8 +25,9 @@ std::vector<const ast::Variable*> addGlobals(ModuleBuilder& shared) {
 
 } // namespace
 
-tac::Module lower(const ast::Program& program) {
+tac::Module lower(const ast::Program& program, Symbols symbols) {
     ModuleBuilder shared(program);
+    if (symbols == Symbols::Keep) shared.describer.emplace(program, shared.module);
     const std::vector<const ast::Variable*> globals = addGlobals(shared);
     for (const ast::Function* source : program.functions) {
         tac::Function function = FunctionBuilder(shared).build(*source);

@@ -11,6 +11,9 @@ constexpr std::string_view stringPrefix = "string@";
 /// The variable that holds an array's length has the array's name and this.
 constexpr const char* lengthSuffix = ".length";
 
+/// Whether to describe the variables for a debugger. See tac/symbols.h.
+enum class Symbols : bool { Omit, Keep };
+
 /// Translates a program that was checked without errors into Form::Source, which keeps its names and its
 /// shape.
 ///
@@ -19,7 +22,7 @@ constexpr const char* lengthSuffix = ".length";
 ///
 /// The runtime's dialect gives no entry function. Its functions are private and `inRuntime`, and its
 /// primitives are external, with the widest Effect.
-tac::Module lower(const ast::Program& program);
+tac::Module lower(const ast::Program& program, Symbols symbols = Symbols::Omit);
 
 /// Brings every function in Form::Source to Form::Plain: nested functions are given what they need of the
 /// scopes around them, shared variables move to memory, and blocks that nothing reaches are dropped.

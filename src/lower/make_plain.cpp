@@ -88,6 +88,11 @@ void Flattener::run() {
         code_.clear();
     }
     for (Variable& variable : function_.variables) variable.isByte = false;
+    for (Symbol& symbol : function_.symbols) {
+        if (symbol.isAddress || !addressOf(symbol.place.var())) continue;
+        symbol.place = addresses_[symbol.place.var()];
+        symbol.isAddress = true;
+    }
     function_.form = Form::Plain;
 }
 

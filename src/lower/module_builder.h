@@ -3,7 +3,10 @@
 #pragma once
 
 #include "ast/program.h"
+#include "lower/describe.h"
 #include "tac/routines.h"
+
+#include <optional>
 
 namespace floorc::lower {
 
@@ -22,6 +25,8 @@ public:
     const ast::Program& program;
     tac::Module module;
     IdVector<ast::VariableId, Home> homes;
+    /// Only if symbols are kept.
+    std::optional<Describer> describer;
 
     /// Of a value in a TAC variable, and in memory.
     tac::Type valueType(const ast::Type* type) const { return tac::valueType(storedType(type)); }

@@ -15,7 +15,10 @@ void FunctionBuilder::lower(const ast::Stmt& statement) {
     case StmtKind::Empty: return;
     case StmtKind::Evaluate: return evaluate(*statement.to<ast::Evaluate>().expr);
     case StmtKind::Declare:
-        for (const ast::Variable* variable : statement.to<ast::Declare>().variables) declare(*variable);
+        for (const ast::Variable* variable : statement.to<ast::Declare>().variables) {
+            declare(*variable);
+            describe(*variable, shared_.homes[variable->id]);
+        }
         return;
     case StmtKind::Block: return lowerScoped(statement);
     case StmtKind::If: return lowerIf(statement.to<ast::If>());
@@ -44,11 +47,13 @@ void FunctionBuilder::lower(const ast::Stmt& statement) {
 
 void FunctionBuilder::lowerScoped(const ast::Stmt& statement) {
     const LocalId outer = scope_;
+    const std::size_t symbolsBefore = function_.symbols.size();
     if (const ast::Block* block = statement.as<ast::Block>())
         for (const ast::Stmt* inner : block->statements) lower(*inner);
     else
         lower(statement);
     if (out_.isOpen()) giveBackTo(scope_, outer);
+    endDescribedScope(statement, symbolsBefore);
     scope_ = outer;
 }
 

@@ -140,6 +140,7 @@ Operand FunctionBuilder::scalarOf(const ast::Variable& variable) {
     Operand& alias = outsiders_[variable.id.index()];
     if (alias) return alias;
     alias = newVariable(variable);
+    if (!home.isGlobal()) describe(variable, {alias});
     if (home.isGlobal())
         function_.scope.aliases.push_back({tac::Alias::Kind::Global, alias.var(), home});
     else

@@ -4,8 +4,10 @@
 
 #include "base/internal_error.h"
 #include "riscv/allocation.h"
+#include "riscv/dwarf.h"
 #include "riscv/writer.h"
 
+#include <algorithm>
 #include <unordered_map>
 
 namespace floorc::riscv {
@@ -57,13 +59,14 @@ Allocation prepareAndAllocate(Function& function, tac::FunctionId id) {
 
 FlatCode compile(Program& program, tac::FunctionId id) {
     const tac::Function& source = program.module.functions[id];
-    const bool isOptimised = source.form == tac::Form::Ssa;
     Function function = selectInstructions(program, source);
+    const bool isOptimised = function.isOptimised;
     applyAllocation(function, isOptimised ? prepareAndAllocate(function, id) : allocateLocally(function));
     program.callees[id] = summarise(function);
-    buildFrame(function, program.target);
+    buildFrame(function, program);
     FlatCode flat = flatten(function, isOptimised ? layOutBlocks(function) : sourceOrder(function));
     relaxBranches(flat, program.target);
+    flat.frame = std::move(function.frame);
     return flat;
 }
 
@@ -98,7 +101,8 @@ void dropUnreached(const tac::Module& module, IdVector<tac::FunctionId, FlatCode
 
 std::string generateAssembly(const tac::Module& module, const Options& options) {
     if (module.word != wordOf(options.target)) internalError("the module's word is not the target's");
-    Program program{module, options.target, DataLayout(module, options.target), {}};
+    Program program{
+        module, options.target, options.debugFolder.has_value(), DataLayout(module, options.target), {}};
     program.callees.resize(module.functions.size());
     IdVector<tac::FunctionId, FlatCode> code(module.functions.size());
     std::size_t length = 0;
@@ -117,6 +121,8 @@ std::string generateAssembly(const tac::Module& module, const Options& options) 
     out.reserve(length * usualLineLength);
     writeCode(out, program, labels, options, code);
     writeData(out, program, labels);
+    if (options.debugFolder) writeDebugInfo(out, module, labels, code, *options.debugFolder);
+    if (options.origins) options.origins->resize(std::ranges::count(out, '\n'));
     return out;
 }
 

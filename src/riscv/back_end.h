@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -27,6 +28,11 @@ struct Options {
     /// If set, gives the text of a source line, which is shown as a comment above that line's code in
     /// functions that are not optimised.
     std::function<std::string_view(tac::Line)> sourceLine{};
+    /// If set, the text has DWARF for a debugger, which will look in this folder for source files with
+    /// relative names. Not for RARS.
+    std::optional<std::string> debugFolder{};
+    /// If set, receives for each line of the text the source line that it came from, or 0.
+    std::vector<tac::Line>* origins = nullptr;
 };
 
 /// The program is valid but does not fit the target's memory. `what()` is a message for its author.

@@ -139,7 +139,10 @@ private:
             mover_.emit({.op = Op::Stop, .kind = SymbolKind::Routine, .symbol = routine});
             mover_.finish(code);
             emitAt({.op = Op::Label}, label);
-            flat_.code.insert(flat_.code.end(), code.begin(), code.end());
+            for (Instruction instruction : code) {
+                instruction.isInStub = true;
+                emit(instruction);
+            }
         }
         stubs_.clear();
     }

@@ -24,15 +24,15 @@ constexpr std::size_t mostBorders = 12;
 
 class FrameBuilder {
 public:
-    FrameBuilder(Function& function, Target target)
-        : function_(function), frame_(function.frame), target_(target) {}
+    FrameBuilder(Function& function, const Program& program)
+        : function_(function), frame_(function.frame), program_(program) {}
 
     void run() {
         const std::vector<BlockId> needy = findNeeds();
         if (needy.empty()) return;
         layOut();
-        if (size_ == 0 && frame_.base == reg::sp) return;
-        if (needy.front() == tac::entryBlock || !wrap(needy)) wrapWhole();
+        if (frame_.size == 0 && frame_.base == reg::sp) return;
+        if (!function_.isOptimised || needy.front() == tac::entryBlock || !wrap(needy)) wrapWhole();
     }
 
 private:
@@ -48,35 +48,39 @@ private:
             RegisterSet used = 0;
             for (const Instruction& instruction : function_.blocks[id].code) {
                 used |= only(instruction.rd) | only(instruction.rs1) | only(instruction.rs2);
-                if (instruction.op == Op::Call) used |= only(reg::ra);
+                const bool mayStop = instruction.op == Op::Check || instruction.op == Op::Stop;
+                if (instruction.op == Op::Call || (mayStop && program_.isDebugged)) used |= only(reg::ra);
             }
             saved_ |= used & (calleeSaved | only(reg::ra));
             if (used & (calleeSaved | only(reg::ra) | only(reg::sp))) needy.push_back(id);
         }
         saved_ |= only(frame_.base) & calleeSaved;
         // Storing ra is also what touches the guard, so that stays even if nothing will be restored.
-        if (!function_.mayReturn()) saved_ &= only(reg::ra);
+        if (!function_.mayReturn() && !program_.isDebugged) saved_ &= only(reg::ra);
         return needy;
     }
 
     void layOut() {
-        savesStart_ = roundUp(frame_.lowerSize, 8);
-        const auto endOfSaves = [&] {
-            return savesStart_ + integerSaveBytes() + 8 * std::int64_t{std::popcount(saved_ & realRegisters)};
-        };
-        const auto measure = [&] {
-            return roundUp(endOfSaves() + 8 * std::int64_t{frame_.spillCount} + frame_.upperSize, 16);
-        };
+        measure();
         // A store to a far slot may need ra to hold the address.
-        if (!fitsImmediate(measure())) saved_ |= only(reg::ra);
-        size_ = measure();
-        const std::int64_t upperStart = endOfSaves() + 8 * std::int64_t{frame_.spillCount};
+        if (!fitsImmediate(frame_.size)) {
+            saved_ |= only(reg::ra);
+            measure();
+        }
         for (Block& block : function_.blocks)
-            for (Instruction& instruction : block.code) {
-                if (instruction.area == Area::Spills) instruction.imm += endOfSaves();
-                if (instruction.area == Area::Upper) instruction.imm += upperStart;
-                if (instruction.area == Area::Incoming) instruction.imm += size_;
-            }
+            for (Instruction& instruction : block.code) instruction.imm += frame_.startOf(instruction.area);
+    }
+
+    void measure() {
+        frame_.saves.clear();
+        std::int64_t end = frame_.lowerSize;
+        for (Reg reg : EachRegister(saved_)) {
+            const std::int64_t size = function_.isReal(reg) || function_.isWide ? 8 : 4;
+            frame_.saves.emplace_back(reg, roundUp(end, size));
+            end = roundUp(end, size) + size;
+        }
+        frame_.spillsStart = roundUp(end, spillSlotSize);
+        frame_.size = roundUp(frame_.startOf(Area::Upper) + frame_.upperSize, 16);
     }
 
     bool wrap(const std::vector<BlockId>& needy) {
@@ -113,14 +117,18 @@ private:
         target.insert(target.end() - 1, code.begin(), code.end());
     }
 
-    /// The returns share one epilogue. Block layout copies it to where that is worth its size.
+    /// In optimised code the returns share one epilogue, and block layout copies it to where that is worth
+    /// its size. Elsewhere each keeps its own, so that all code belongs to the line that it is under.
     void addEpilogues(const std::vector<BlockId>& framed) {
         Block shared{.frequency = 0};
         const BlockId sharedId(function_.blocks.size());
         for (BlockId id : framed) {
             Block& block = function_.blocks[id];
-            if (block.terminator().op == Op::TailCall) insertBeforeTerminator(block.code, epilogue());
-            if (block.terminator().op != Op::Return) continue;
+            if (!returns(block.terminator().op)) continue;
+            if (block.terminator().op == Op::TailCall || !function_.isOptimised) {
+                insertBeforeTerminator(block.code, epilogue());
+                continue;
+            }
             shared.code = {block.terminator()};
             shared.frequency += block.frequency;
             shared.rank = std::max(shared.rank, block.rank);
@@ -132,65 +140,61 @@ private:
         function_.blocks.add(std::move(shared));
     }
 
-    Code prologue() const {
-        Code code;
-        if (size_ > largestUnchecked) {
-            code = {{.op = Op::Li, .rd = reg::t6, .imm = size_},
+    Code growStack() const {
+        const std::int64_t size = frame_.size;
+        if (size > largestUnchecked)
+            return {{.op = Op::Li, .rd = reg::t6, .imm = size},
                     checkFor(Condition::Below, reg::sp, reg::t6, tac::Routine::FailStack),
                     {.op = Op::Sub, .rd = reg::t6, .rs1 = reg::sp, .rs2 = reg::t6},
                     checkFor(Condition::Below, reg::t6, reg::tp, tac::Routine::FailStack),
-                    {.op = Op::Mv, .rd = reg::sp, .rs1 = reg::t6}};
-        } else {
-            code = {{.op = Op::Addi, .rd = reg::sp, .rs1 = reg::sp, .imm = -size_}};
-            const bool mayRecurse = std::ranges::any_of(function_.transfers, &Transfer::mayRecurse);
-            if (target_ == Target::Rars && (mayRecurse || size_ > largestUncheckedInRars))
-                code.push_back(checkFor(Condition::Below, reg::sp, reg::tp, tac::Routine::FailStack));
-        }
-        forEachSaved([&](Reg reg, bool isReal, std::int64_t offset) {
-            code.push_back({.op = function_.storeOp(isReal), .rs1 = reg::sp, .rs2 = reg, .imm = offset});
-        });
-        if (frame_.base != reg::sp) code.push_back({.op = Op::Mv, .rd = frame_.base, .rs1 = reg::sp});
+                    {.op = Op::Mv, .frameState = FrameState::Grown, .rd = reg::sp, .rs1 = reg::t6}};
+        Code code{
+            {.op = Op::Addi, .frameState = FrameState::Grown, .rd = reg::sp, .rs1 = reg::sp, .imm = -size}};
+        if (program_.target == Target::Rars &&
+            (size > largestUncheckedInRars ||
+             std::ranges::any_of(function_.transfers, &Transfer::mayRecurse)))
+            code.push_back(checkFor(Condition::Below, reg::sp, reg::tp, tac::Routine::FailStack));
+        return code;
+    }
+
+    Code prologue() const {
+        Code code = growStack();
+        for (const auto& [reg, offset] : frame_.saves)
+            code.push_back(
+                {.op = function_.storeOp(function_.isReal(reg)), .rs1 = reg::sp, .rs2 = reg, .imm = offset});
+        if (!frame_.saves.empty()) code.back().frameState = FrameState::Saved;
+        if (frame_.base != reg::sp)
+            code.push_back(
+                {.op = Op::Mv, .frameState = FrameState::Based, .rd = frame_.base, .rs1 = reg::sp});
         return code;
     }
 
     Code epilogue() const {
         Code code;
-        if (frame_.base != reg::sp) code.push_back({.op = Op::Mv, .rd = reg::sp, .rs1 = frame_.base});
-        forEachSaved([&](Reg reg, bool isReal, std::int64_t offset) {
-            code.push_back({.op = function_.loadOp(isReal), .rd = reg, .rs1 = reg::sp, .imm = offset});
-        });
-        code.push_back({.op = Op::Addi, .rd = reg::sp, .rs1 = reg::sp, .imm = size_});
+        if (frame_.base != reg::sp)
+            code.push_back(
+                {.op = Op::Mv, .frameState = FrameState::Saved, .rd = reg::sp, .rs1 = frame_.base});
+        for (const auto& [reg, offset] : frame_.saves)
+            code.push_back(
+                {.op = function_.loadOp(function_.isReal(reg)), .rd = reg, .rs1 = reg::sp, .imm = offset});
+        code.push_back({.op = Op::Addi,
+                        .frameState = FrameState::Absent,
+                        .rd = reg::sp,
+                        .rs1 = reg::sp,
+                        .imm = frame_.size});
         return code;
     }
 
-    std::int64_t wordSize() const { return function_.isWide ? 8 : 4; }
-    std::int64_t integerSaveBytes() const {
-        return roundUp(wordSize() * std::popcount(saved_ & ~realRegisters), 8);
-    }
-
-    template <class Visit>
-    void forEachSaved(Visit visit) const {
-        std::int64_t offset = savesStart_;
-        for (Reg reg : EachRegister(saved_)) {
-            const bool isReal = function_.isReal(reg);
-            const std::int64_t size = isReal ? 8 : wordSize();
-            offset = roundUp(offset, size) + size;
-            visit(reg, isReal, offset - size);
-        }
-    }
-
     Function& function_;
-    const Frame& frame_;
-    Target target_;
+    Frame& frame_;
+    const Program& program_;
     RegisterSet saved_ = 0;
-    std::int64_t savesStart_ = 0;
-    std::int64_t size_ = 0;
 };
 
 } // namespace
 
-void buildFrame(Function& function, Target target) {
-    FrameBuilder(function, target).run();
+void buildFrame(Function& function, const Program& program) {
+    FrameBuilder(function, program).run();
 }
 
 } // namespace floorc::riscv

@@ -1,5 +1,6 @@
 #include "riscv/labels.h"
 
+#include <algorithm>
 #include <array>
 #include <unordered_map>
 
@@ -53,6 +54,12 @@ Labels::Labels(const tac::Module& module) {
         functions.add(function.linkage == tac::Linkage::Private ? unique("f_" + spellInAscii(function.name))
                                                                 : std::string(runtimePrefix) + function.name);
     for (const tac::Global& global : module.globals) globals.add(unique("g_" + spellInAscii(global.name)));
+}
+
+FileLine fileLineOf(const tac::Module& module, tac::Line line) {
+    const auto next = std::ranges::upper_bound(module.files, line, {}, &tac::SourceFile::firstLine);
+    if (next == module.files.begin()) return {0, line};
+    return {next - 1 - module.files.begin(), line - next[-1].firstLine + 1};
 }
 
 void appendComment(std::string& out, std::string_view text) {

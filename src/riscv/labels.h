@@ -19,6 +19,13 @@ struct Labels {
     IdVector<tac::GlobalId, std::string> globals;
 };
 
+struct FileLine {
+    /// An index into Module::files.
+    std::int64_t file = 0;
+    std::int64_t line = 0;
+};
+FileLine fileLineOf(const tac::Module& module, tac::Line line);
+
 /// Appends text that must stay within one comment: control characters become spaces, and a long text is cut.
 void appendComment(std::string& out, std::string_view text);
 

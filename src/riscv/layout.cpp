@@ -202,7 +202,10 @@ std::vector<BlockId> layOutBlocks(Function& function) {
 }
 
 std::vector<BlockId> sourceOrder(const Function& function) {
-    return graphOf(function).order();
+    std::vector<BlockId> order;
+    for (BlockId block : function.blocks.ids())
+        if (!function.blocks[block].code.empty()) order.push_back(block);
+    return order;
 }
 
 } // namespace floorc::riscv

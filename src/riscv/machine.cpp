@@ -24,6 +24,15 @@ float Block::frequencyTo(BlockId successor) const {
     return frequency * (successor == successors[0] ? takenShare : 1 - takenShare);
 }
 
+std::int64_t Frame::startOf(Area area) const {
+    switch (area) {
+    case Area::Spills: return spillsStart;
+    case Area::Upper: return spillsStart + spillSlotSize * spillCount;
+    case Area::Incoming: return size;
+    default: return 0;
+    }
+}
+
 RegisterSet Function::allocatable(Reg value) const {
     const RegisterSet ofItsKind = isReal(value) ? realRegisters : ~realRegisters;
     return ofItsKind & ~(fixedRegisters | scratchRegisters | only(frame.base));

@@ -63,6 +63,8 @@ constexpr bool isTerminator(Op op) {
     return op >= Op::TailCall;
 }
 
+constexpr std::int64_t spillSlotSize = 8;
+
 constexpr bool fitsImmediate(std::int64_t value) {
     return value >= -2048 && value < 2048;
 }
@@ -80,10 +82,22 @@ enum class Area : std::uint8_t { None, Spills, Upper, Incoming };
 /// What an instruction's `symbol` indexes. Where the instruction has no place for one, it is a comment.
 enum class SymbolKind : std::uint8_t { None, Datum, Function, Routine, Table, Label, Name };
 
+/// How much of a function's frame there is, for a debugger to find the caller's by.
+enum class FrameState : std::uint8_t {
+    Same, ///< As it was before the instruction.
+    Absent,
+    Grown, ///< sp has moved down.
+    Saved, ///< And the registers are saved.
+    Based, ///< And s0 marks the frame, as sp may move on.
+};
+
 struct Instruction {
     Op op = Op::Unreachable;
     Condition condition = Condition::Eq;
     Area area = Area::None;
+    /// After this instruction.
+    FrameState frameState = FrameState::Same;
+    bool isInStub = false;
     SymbolKind kind = SymbolKind::None;
     std::uint32_t symbol = 0;
     Reg rd{};
@@ -156,7 +170,12 @@ struct VirtualRegister {
     bool isUnplaced = false;
 };
 
-/// What is known of the frame before it is laid out. frame.cpp has the picture.
+struct FramePlace {
+    Area area = Area::None;
+    std::int64_t offset = 0;
+};
+
+/// frame.cpp has the picture.
 struct Frame {
     std::int64_t lowerSize = 0;
     std::int64_t upperSize = 0;
@@ -165,11 +184,22 @@ struct Frame {
     Reg base = reg::sp;
     /// Addresses within the frame may be in registers or in memory.
     bool isAddressed = false;
+
+    // Once it is laid out. Offsets are from the base.
+    std::int64_t size = 0;
+    std::int64_t spillsStart = 0;
+    std::vector<std::pair<Reg, std::int64_t>> saves{};
+    std::int64_t startOf(Area area) const;
+
+    // Only in a function with symbols.
+    IdVector<tac::VarId, FramePlace> variables{};
+    IdVector<tac::SlotId, FramePlace> slots{};
 };
 
 struct Function {
     /// The target's registers have 64 bits.
     bool isWide = true;
+    bool isOptimised = false;
 
     tac::Line line = 0;
     IdVector<BlockId, Block> blocks{};
@@ -205,6 +235,7 @@ struct FlatCode {
     std::uint32_t labelCount = 0;
     /// At least as many as it will take.
     std::int64_t bytes = 0;
+    Frame frame{};
 };
 
 } // namespace floorc::riscv

@@ -3,11 +3,6 @@
 #include <algorithm>
 
 namespace floorc::riscv {
-namespace {
-
-constexpr std::int64_t slotSize = 8;
-
-} // namespace
 
 void Mover::emit(Instruction instruction) {
     forget(only(instruction.rd));
@@ -44,7 +39,7 @@ void Mover::load(Reg to, Location from) {
               .area = Area::Spills,
               .rd = to,
               .rs1 = function_.frame.base,
-              .imm = from.index * slotSize});
+              .imm = from.index * spillSlotSize});
     } else {
         Instruction recipe = function_.constants[ConstantId(from.index)];
         // A real that is passed in an integer register is made from the same bits.
@@ -63,7 +58,7 @@ void Mover::store(Location to, Reg from) {
           .area = Area::Spills,
           .rs1 = function_.frame.base,
           .rs2 = from,
-          .imm = to.index * slotSize});
+          .imm = to.index * spillSlotSize});
     remember(from, to);
 }
 

@@ -19,6 +19,8 @@ struct Callee {
 struct Program {
     const tac::Module& module;
     Target target;
+    /// A debugger must be able to find every caller.
+    bool isDebugged;
     DataLayout data;
     IdVector<tac::FunctionId, std::optional<Callee>> callees;
 };
@@ -39,7 +41,7 @@ Allocation allocateLocally(Function& function);
 
 /// Leaves only physical registers, and no edge copies or transfers.
 void applyAllocation(Function& function, const Allocation& allocation);
-void buildFrame(Function& function, Target target);
+void buildFrame(Function& function, const Program& program);
 
 /// Both give the order to write the blocks in.
 std::vector<BlockId> layOutBlocks(Function& function);

@@ -37,6 +37,7 @@ Selector::Selector(const Program& program, const tac::Function& source)
 
 Function Selector::run() {
     function_.isWide = program_.target == Target::Rv64;
+    function_.isOptimised = isOptimised_;
     function_.line = line_ = source_.line;
     function_.blocks.resize(source_.blocks.size());
     measureCalls();

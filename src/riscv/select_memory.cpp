@@ -39,6 +39,10 @@ void Selector::placeFrameObjects() {
         return source_.slots[a].size < source_.slots[b].size;
     });
     for (tac::SlotId id : slots) slots_[id] = placeInFrame(source_.slots[id].size, 8, source_.slots[id].name);
+    if (source_.symbols.empty()) return;
+    for (const Address& address : variables_)
+        function_.frame.variables.add({address.area, address.displacement});
+    for (const Address& address : slots_) function_.frame.slots.add({address.area, address.displacement});
 }
 
 Selector::Address Selector::placeInFrame(std::int64_t size, std::int64_t alignment, tac::NameId name) {

@@ -12,6 +12,9 @@ using Uses = IdVector<tac::VarId, VariableUse>;
 
 void findFrameVariables(const tac::Function& function, const tac::FlowGraph& graph, Uses& uses) {
     for (tac::VarId parameter : function.parameters) uses[parameter].inFrame = true;
+    for (const tac::Symbol& symbol : function.symbols)
+        for (const tac::Operand& operand : {symbol.place, symbol.length})
+            if (operand.isVariable()) uses[operand.var()].inFrame = true;
     IdVector<tac::VarId, BlockId> assignedIn(uses.size());
     for (BlockId block : graph.order())
         for (const tac::Instruction& instruction : function.blocks[block].code) {

@@ -1,5 +1,6 @@
 // Writes the functions as text. This is also where a call becomes a `jal` or a longer sequence, since only
 // now are all the functions' sizes known.
+#include "riscv/dwarf.h"
 #include "riscv/writer.h"
 
 #include <fmt/core.h>
@@ -51,9 +52,15 @@ public:
         if (isRars_ && totalBytes_ > roomForCodeInRars)
             throw TooLarge(fmt::format("the program's code takes about {} KiB, but RARS has room for {} KiB",
                                        totalBytes_ / 1024, roomForCodeInRars / 1024));
-        out_ += "\n\t.text\n";
-        for (tac::FunctionId id : code_.ids())
-            if (!code_[id].code.empty()) writeFunction(id);
+        if (program_.isDebugged)
+            beginDebugged(out_, program_.module);
+        else
+            put("\n\t.text\n");
+        writeFunctions(false);
+        if (program_.isDebugged) endDebugged(out_);
+        if (options_.sourceLine)
+            put("\n# From here on, the routines of floorc's runtime that the program uses.\n");
+        writeFunctions(true);
     }
 
 private:
@@ -71,6 +78,12 @@ private:
     void putLabel(std::uint32_t label) { put(isRars_ ? "L" : ".L", labelNumbers_[label]); }
     void putTable(std::uint32_t table) { put(isRars_ ? "table" : ".Ltable", tablesBefore_ + table); }
 
+    void writeFunctions(bool inRuntime) {
+        for (tac::FunctionId id : code_.ids())
+            if (!code_[id].code.empty() && program_.module.functions[id].inRuntime == inRuntime)
+                writeFunction(id);
+    }
+
     void writeFunction(tac::FunctionId id) {
         current_ = id;
         const tac::Function& source = program_.module.functions[id];
@@ -82,13 +95,27 @@ private:
         put(label, ":\n");
         const bool showsSource = options_.sourceLine && source.form != tac::Form::Ssa;
         tac::Line shown = 0;
-        for (const Instruction& instruction : flat.code) {
+        std::optional<Annotator> annotator;
+        if (program_.isDebugged) annotator.emplace(out_, program_.module, id, flat);
+        for (std::size_t i = 0; i < flat.code.size(); ++i) {
+            const Instruction& instruction = flat.code[i];
             if (showsSource && instruction.line != 0 && instruction.line != shown)
                 writeSourceLine(shown = instruction.line);
+            if (annotator) annotator->before(i);
+            noteOrigin(0);
             write(instruction);
+            noteOrigin(instruction.line);
         }
+        if (annotator) annotator->before(flat.code.size());
         if (!isRars_) put("\t.size ", label, ", .-", label, '\n');
         writeTables(flat);
+    }
+
+    /// Gives this origin to the lines written since the last call.
+    void noteOrigin(tac::Line line) {
+        if (!options_.origins) return;
+        for (; noted_ < out_.size(); ++noted_)
+            if (out_[noted_] == '\n') options_.origins->push_back(line);
     }
 
     /// Numbers the labels that something refers to, in the order that they appear. The rest stay 0.
@@ -106,7 +133,7 @@ private:
 
     void writeTables(const FlatCode& flat) {
         if (flat.tables.empty()) return;
-        put(isRars_ ? "\t.data\n" : "\t.section .rodata\n", "\t.align 2\n");
+        put(isRars_ ? "\t.data\n" : "\t.pushsection .rodata\n", "\t.align 2\n");
         for (std::uint32_t table = 0; table < flat.tables.size(); ++table) {
             putTable(table);
             put(":\n");
@@ -116,23 +143,21 @@ private:
                 put('\n');
             }
         }
-        put("\t.text\n");
+        put(isRars_ ? "\t.text\n" : "\t.popsection\n");
         tablesBefore_ += std::ssize(flat.tables);
     }
 
     void writeSourceLine(tac::Line line) {
         std::string_view text = options_.sourceLine(line);
         text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t")));
-        tac::Line firstLine = 1;
-        for (const tac::SourceFile& file : program_.module.files)
-            if (file.firstLine <= line) firstLine = file.firstLine;
-        put("\t# ", std::int64_t{line - firstLine + 1}, ": ");
+        put("\t# ", fileLineOf(program_.module, line).line, ": ");
         appendComment(out_, text);
         put('\n');
     }
 
     void write(const Instruction& instruction) {
-        const auto& [op, condition, area, kind, symbol, rd, rs1, rs2, line, imm] = instruction;
+        const auto& [op, condition, area, frameState, isInStub, kind, symbol, rd, rs1, rs2, line, imm] =
+            instruction;
         if (op <= Op::Li) return writeSimple(instruction);
         switch (op) {
         case Op::La:
@@ -162,7 +187,8 @@ private:
     }
 
     void writeSimple(const Instruction& instruction) {
-        const auto& [op, condition, area, kind, symbol, rd, rs1, rs2, line, imm] = instruction;
+        const auto& [op, condition, area, frameState, isInStub, kind, symbol, rd, rs1, rs2, line, imm] =
+            instruction;
         put('\t', mnemonics[static_cast<std::size_t>(op)], '\t', isStore(op) ? rs2 : rd, ", ");
         if (op < Op::Addi)
             put(rs1, ", ", rs2);
@@ -231,6 +257,7 @@ private:
     IdVector<tac::FunctionId, std::int64_t> starts_;
     std::int64_t totalBytes_ = 0;
 
+    std::size_t noted_ = 0;
     tac::FunctionId current_;
     std::vector<std::int64_t> labelNumbers_;
     std::int64_t labelsBefore_ = 0;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "tac/instruction.h"
+#include "tac/symbols.h"
 
 #include <string>
 #include <vector>
@@ -123,6 +124,9 @@ struct Function {
     IdVector<SlotId, Slot> slots{};
     IdVector<BlockId, Block> blocks{};
     SourceScope scope{};
+    /// For a debugger.
+    std::vector<Symbol> symbols{};
+    SourceTypeId resultType{};
 
     bool isExternal() const { return linkage == Linkage::External; }
     VarId newVariable(Type type) { return variables.add({.type = type}); }
@@ -162,11 +166,15 @@ struct Module {
     IdVector<RegionId, std::string> regions{};
     IdVector<GlobalId, Global> globals{};
     IdVector<FunctionId, Function> functions{};
+    /// For a debugger: the global variables, and the types of all symbols.
+    std::vector<Symbol> symbols{};
+    IdVector<SourceTypeId, SourceType> sourceTypes{};
 
     int sizeOf(Type type) const;
 };
 
-/// No array has more elements, so index arithmetic near a valid index cannot wrap. The optimiser relies on it.
+/// No array has more elements, so index arithmetic near a valid index cannot wrap. The optimiser relies on
+/// it.
 constexpr std::int64_t maxArrayLength = 1'000'000'000;
 
 /// The exported function that a program's module starts at. It takes nothing and returns the exit status, an

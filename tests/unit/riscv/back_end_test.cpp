@@ -80,6 +80,16 @@ TEST(BackEnd, SourceLinesStayInTheirComments) {
     EXPECT_THAT(assembly, HasSubstr("\t# 7: one two ret\n\tret\n"));
 }
 
+TEST(BackEnd, EachLineOfTextHasItsOrigin) {
+    std::vector<tac::Line> origins;
+    std::istringstream lines(
+        compile("function @f(i32 a) -> i32 ssa {\nb = neg i32 a !4\nreturn b !6\n}", {.origins = &origins}));
+    std::size_t count = 0;
+    for (std::string line; std::getline(lines, line); ++count)
+        EXPECT_EQ(origins.at(count), line.starts_with("\tnegw") ? 4 : line == "\tret" ? 6 : 0) << line;
+    EXPECT_EQ(origins.size(), count);
+}
+
 TEST(BackEnd, LargeZeroedDataTakesNoRoomInTheFile) {
     const std::string assembly = compile("global @large 1000000 align 4\nglobal @small 4 align 4");
     EXPECT_THAT(assembly.substr(0, assembly.find(".bss")),

@@ -1,0 +1,91 @@
+#include "lower/describe.h"
+
+#include "lower/function_builder.h"
+
+namespace floorc::lower {
+
+using Kind = tac::SourceType::Kind;
+
+/// Every class has its record before any has its fields, as they may refer to each other.
+Describer::Describer(const ast::Program& program, tac::Module& module) : program_(program), module_(module) {
+    for (const ast::Class* source : program.classes)
+        records_.add(module.sourceTypes.add({Kind::Record, std::string(source->name.text()), source->size}));
+    for (const ast::Class* source : program.classes) describeFields(*source);
+}
+
+void Describer::describeFields(const ast::Class& source) {
+    std::vector<tac::Field> fields;
+    for (const ast::Decl* member : source.members) {
+        const auto* field = member->as<ast::Variable>();
+        if (!field) continue;
+        const tac::SourceTypeId type = typeOf(field->isArray ? field->type->element : field->type);
+        fields.push_back(
+            {std::string(field->name.text()), type, field->offset, field->isArray ? field->length : -1});
+    }
+    tac::SourceType& record = module_.sourceTypes[records_[source.id]];
+    record.fields = std::move(fields);
+    if (source.base) record.inner = records_[source.base->id];
+}
+
+tac::Symbol Describer::describe(const ast::Variable& variable, const Home& home) {
+    return {.name = std::string(variable.name.text()),
+            .type = typeOf(variable.isArray ? variable.type->element : variable.type),
+            .place = home.value,
+            .isAddress = variable.isArray || !home.value.isVariable(),
+            .length = variable.isArray ? home.length : tac::Operand(),
+            .isParameter = variable.storage == ast::Storage::Parameter};
+}
+
+tac::Symbol Describer::describeSelf(const ast::Class& owner, tac::Operand self) {
+    return {.name = "this", .type = typeOf(&owner.type), .place = self, .isParameter = true};
+}
+
+tac::SourceTypeId Describer::typeOf(const ast::Type* type) {
+    if (const auto known = types_.find(type); known != types_.end()) return known->second;
+    const tac::SourceTypeId id = module_.sourceTypes.add(translate(*type));
+    return types_[type] = id;
+}
+
+tac::SourceType Describer::translate(const ast::Type& type) {
+    const int size = program_.sizeOf(&type);
+    switch (type.kind) {
+    case ast::Type::Kind::Real: return {Kind::Real, "float", size};
+    case ast::Type::Kind::Boolean: return {Kind::Boolean, "boolean", size};
+    case ast::Type::Kind::Char: return {Kind::Char, "char", size};
+    case ast::Type::Kind::Object: return {Kind::Pointer, "", size, records_[type.objectClass->id]};
+    default: return {Kind::Integer, "integer", size};
+    }
+}
+
+/// The result, and the variables that exist before the body starts.
+void FunctionBuilder::describeHeading() {
+    if (!shared_.describer) return;
+    if (!source_->result->isVoid()) function_.resultType = shared_.describer->typeOf(source_->result);
+    if (self_) function_.symbols.push_back(shared_.describer->describeSelf(*source_->owner, self_));
+    for (const ast::Variable* parameter : source_->parameters)
+        describe(*parameter, shared_.homes[parameter->id]);
+    for (const ast::Decl* local : source_->locals)
+        if (const auto* variable = local->as<ast::Variable>())
+            describe(*variable, shared_.homes[variable->id]);
+    if (const ast::Variable* result = source_->resultVariable) describe(*result, shared_.homes[result->id]);
+}
+
+/// A variable of an enclosing function is shown as a local of each inner one that names it.
+void FunctionBuilder::describe(const ast::Variable& variable, const Home& home) {
+    if (!shared_.describer) return;
+    function_.symbols.push_back(shared_.describer->describe(variable, home));
+    tac::Symbol& symbol = function_.symbols.back();
+    symbol.isParameter &= variable.function == source_;
+    if (variable.function == source_) unscoped_.push_back(function_.symbols.size() - 1);
+}
+
+/// Gives a block's lines to the symbols that were declared in it, but not in a block within it.
+void FunctionBuilder::endDescribedScope(const ast::Stmt& block, std::size_t symbolsBefore) {
+    for (; !unscoped_.empty() && unscoped_.back() >= symbolsBefore; unscoped_.pop_back()) {
+        tac::Symbol& symbol = function_.symbols[unscoped_.back()];
+        symbol.firstLine = shared_.lineAt(block.range.begin);
+        symbol.lastLine = shared_.lineAt(std::max(block.range.end, block.range.begin + 1) - 1);
+    }
+}
+
+} // namespace floorc::lower
