@@ -76,6 +76,7 @@ void FunctionBuilder::lowerIf(const ast::If& statement) {
 
 void FunctionBuilder::lowerLoop(const ast::Loop& loop) {
     const LocalId outer = scope_;
+    const std::size_t symbolsBefore = function_.symbols.size();
     if (loop.start) lower(*loop.start);
     const tac::BlockId top = out_.startBlock();
     loops_.push_back({&loop, scope_});
@@ -99,6 +100,7 @@ void FunctionBuilder::lowerLoop(const ast::Loop& loop) {
     out_.join(open.breaks);
     if (out_.isOpen()) giveBackTo(scope_, outer);
     scope_ = outer;
+    endDescribedScope(loop, symbolsBefore);
 }
 
 void FunctionBuilder::lowerRepeat(const ast::Repeat& repeat) {

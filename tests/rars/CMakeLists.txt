@@ -1,0 +1,24 @@
+# RARS takes a second or two to start, so it runs a choice of the program tests: each language, text and integer
+# input, reals, the heap, and run-time errors. It is installed by `npm ci` in this folder, which scripts/test does.
+set(programs
+    tests/programs/floor2009/arrays.flr
+    tests/programs/floor2009/classes.flr
+    tests/programs/floor2009/floats.flr
+    tests/programs/floor2009/functions.flr
+    tests/programs/floor2009/stack_overflow.flr
+    tests/programs/floor2009/strings.flr
+    tests/programs/cimple/nested_scopes.ci
+    tests/programs/greekpp/subprograms.gr
+    tests/programs/greekpp/zero_step.gr
+    tests/programs/starlet/copy_parameters.stl
+    samples/floor2009/calculator.flr
+    samples/cimple/factors.ci
+    samples/greekpp/hanoi.gr
+    samples/starlet/roots.stl)
+foreach(program ${programs})
+    string(REPLACE "tests/" "" name ${program})
+    add_test(NAME rars/${name}
+             COMMAND Python3::Interpreter -B tests/programs/run_program.py $<TARGET_FILE:floorc> ${program} --flag=-w
+                     --mode rars-O0 --mode rars-O2
+             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endforeach()
