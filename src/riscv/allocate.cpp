@@ -213,33 +213,38 @@ private:
     /// moves at their borders would cost less than the range does as it is.
     bool splitAtLoops(Reg reg, float costAsItIs) {
         if (states_[reg].splits == mostSplits) return false;
-        const Segments& segments = live_.ranges[reg].segments;
-        const BlockId first = live_.blockAt(segments.front().from);
-        const BlockId last = live_.blockAt(segments.back().to - 1);
-        const auto loopAround = [&](BlockId block) {
-            LoopId largest;
-            for (LoopId loop = flow_.loops.of(block); loop; loop = flow_.loops[loop].parent) {
-                if (flow_.loops.contains(loop, first) && flow_.loops.contains(loop, last)) break;
-                largest = loop;
-            }
-            return largest;
-        };
-        std::vector<LoopId> loops;
-        for (const Mention& mention : live_.ranges[reg].mentions)
-            if (const LoopId loop = loopAround(live_.blockAt(mention.position)); loop && !mention.partner)
-                loops.push_back(loop);
-        std::ranges::sort(loops);
-        loops.erase(std::unique(loops.begin(), loops.end()), loops.end());
+        const std::vector<LoopId> loops = loopsUsing(live_.ranges[reg]);
         float borders = 0;
         for (LoopId loop : loops) borders += flow_.entries[loop];
         if (loops.empty() || borders >= costAsItIs) return false;
 
         enqueueFrom(split(reg, loops.size() + 1, [&](BlockId block) {
-            const LoopId loop = loopAround(block);
-            const auto found = std::ranges::lower_bound(loops, loop);
-            return found != loops.end() && *found == loop ? found - loops.begin() + 1 : 0;
+            const auto after = std::ranges::upper_bound(loops, function_.blocks[block].rank, {},
+                                                        [&](LoopId loop) { return flow_.loops[loop].first; });
+            return after != loops.begin() && flow_.loops.contains(after[-1], block) ? after - loops.begin()
+                                                                                    : 0;
         }));
         return true;
+    }
+
+    /// In the order of their positions.
+    std::vector<LoopId> loopsUsing(const LiveRange& range) const {
+        const BlockId first = live_.blockAt(range.segments.front().from);
+        const BlockId last = live_.blockAt(range.segments.back().to - 1);
+        std::vector<LoopId> loops;
+        for (const Mention& mention : range.mentions) {
+            const BlockId block = live_.blockAt(mention.position);
+            if (mention.partner || (!loops.empty() && flow_.loops.contains(loops.back(), block))) continue;
+            LoopId largest;
+            for (LoopId loop = flow_.loops.of(block); loop; loop = flow_.loops[loop].parent) {
+                if (flow_.loops.contains(loop, first) && flow_.loops.contains(loop, last)) break;
+                largest = loop;
+            }
+            if (largest) loops.push_back(largest);
+        }
+        std::ranges::sort(loops, {}, [&](LoopId loop) { return flow_.loops[loop].first; });
+        loops.erase(std::unique(loops.begin(), loops.end()), loops.end());
+        return loops;
     }
 
     /// Shares a range out among `count` new ones, by `partOf(block)`. Returns the first of them.

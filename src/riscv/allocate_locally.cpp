@@ -4,8 +4,6 @@
 #include "riscv/allocation.h"
 #include "riscv/passes.h"
 
-#include <ranges>
-
 namespace floorc::riscv {
 namespace {
 
@@ -39,7 +37,8 @@ private:
     }
 
     void allocate(const Code& code) {
-        for (const Instruction& instruction : code | std::views::reverse) {
+        for (auto next = code.rbegin(); next != code.rend(); ++next) {
+            const Instruction& instruction = *next;
             if (isVirtual(instruction.rd)) {
                 assign(instruction.rd, {});
                 if (const Location location = allocation_.placements[instruction.rd].location;

@@ -38,7 +38,8 @@ std::vector<Annotator::Scope> Annotator::scopesOf(const tac::Function& source, c
     if (scopes.empty()) return scopes;
     const auto outerFirst = [](const Scope& scope) { return std::pair(scope.firstLine, ~scope.lastLine); };
     std::ranges::sort(scopes, {}, outerFirst);
-    scopes.erase(std::ranges::unique(scopes, {}, outerFirst).begin(), scopes.end());
+    const auto areSame = [&](const Scope& a, const Scope& b) { return outerFirst(a) == outerFirst(b); };
+    scopes.erase(std::unique(scopes.begin(), scopes.end(), areSame), scopes.end());
 
     std::vector<std::pair<tac::Line, std::size_t>> byLine;
     for (std::size_t i = 0; i < flat.code.size(); ++i)

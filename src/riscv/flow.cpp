@@ -3,7 +3,6 @@
 #include "riscv/flow.h"
 
 #include <algorithm>
-#include <ranges>
 
 namespace floorc::riscv {
 namespace {
@@ -36,8 +35,8 @@ private:
     bool isCold(BlockId block) const { return function_.blocks[block].isCold; }
 
     void findColdBlocks() {
-        for (BlockId id : flow_.graph.order() | std::views::reverse) {
-            Block& block = function_.blocks[id];
+        for (auto id = flow_.graph.order().rbegin(); id != flow_.graph.order().rend(); ++id) {
+            Block& block = function_.blocks[*id];
             block.isCold |= !returns(block.terminator().op) &&
                             std::ranges::all_of(block.successors, [&](BlockId next) { return isCold(next); });
         }

@@ -65,7 +65,9 @@ FileLine fileLineOf(const tac::Module& module, tac::Line line) {
 void appendComment(std::string& out, std::string_view text) {
     std::size_t length = std::min(text.size(), longestComment);
     while (length < text.size() && length > 0 && isContinuation(text[length])) --length;
-    for (char c : text.substr(0, length)) out += static_cast<unsigned char>(c) < ' ' || c == '\x7F' ? ' ' : c;
+    out += text.substr(0, length);
+    const auto isControl = [](unsigned char c) { return c < ' ' || c == '\x7F'; };
+    std::replace_if(out.end() - static_cast<std::ptrdiff_t>(length), out.end(), isControl, ' ');
     if (length < text.size()) out += "...";
 }
 

@@ -121,6 +121,10 @@ bool LiveRanges::findSegments(Reg reg) {
     };
     liveIn_.clear();
     for (const Mention& mention : range.mentions) reach(blockAt(mention.position), mention.position + 1);
+    if (liveIn_.empty()) {
+        range.segments = {{range.definition, std::exchange(liveUntil_[home], 0)}};
+        return true;
+    }
     const std::int64_t allowed = std::max(budget_, visitsAlwaysAllowed);
     std::int64_t visited = 0;
     for (; visited < std::ssize(liveIn_) && visited < allowed; ++visited)

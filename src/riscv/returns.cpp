@@ -62,10 +62,10 @@ void duplicateReturns(Function& function) {
             const Op op = function.blocks[from].terminator().op;
             if (op == Op::Switch) continue;
             std::vector<EdgeCopy>& copies = function.blocks[from].copies;
-            const auto own = std::ranges::stable_partition(
-                copies, [&](const EdgeCopy& copy) { return copy.to != *target; });
-            std::vector<EdgeCopy> phis(own.begin(), own.end());
-            copies.erase(own.begin(), own.end());
+            const auto own = std::stable_partition(copies.begin(), copies.end(),
+                                                   [&](const EdgeCopy& copy) { return copy.to != *target; });
+            std::vector<EdgeCopy> phis(own, copies.end());
+            copies.erase(own, copies.end());
             copyReturn(function, op == Op::Jump ? from : function.splitEdge(from, *target), *target,
                        std::move(phis));
         }

@@ -3,7 +3,6 @@
 #include "riscv/machine.h"
 
 #include <algorithm>
-#include <ranges>
 
 namespace floorc::riscv {
 namespace {
@@ -91,9 +90,11 @@ Uses findUses(const tac::Function& function, const tac::FlowGraph& graph) {
             for (const tac::PhiInput& input : phi.inputs)
                 if (input.value.isVariable()) needWhole(uses[input.value.var()]);
     // Backwards, so that all of a variable's uses are known at its definition.
-    for (BlockId block : graph.order() | std::views::reverse)
-        for (const tac::Instruction& instruction : function.blocks[block].code | std::views::reverse)
-            noteOperands(instruction, uses);
+    for (auto block = graph.order().rbegin(); block != graph.order().rend(); ++block) {
+        const std::vector<tac::Instruction>& code = function.blocks[*block].code;
+        for (auto instruction = code.rbegin(); instruction != code.rend(); ++instruction)
+            noteOperands(*instruction, uses);
+    }
     return uses;
 }
 

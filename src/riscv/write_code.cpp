@@ -37,6 +37,31 @@ constexpr auto branchesOnZero = std::to_array<std::string_view>({"beqz", "bnez",
 constexpr std::int64_t callReach = (1 << 20) - (32 << 10);
 constexpr std::int64_t roomForCodeInRars = (4 << 20) - (32 << 10);
 
+/// Nearly every line is a mnemonic with registers and numbers. Making it here and appending it in one piece
+/// is much quicker than appending each part to the text.
+class ShortLine {
+public:
+    template <class... Pieces>
+    void put(const Pieces&... pieces) {
+        (add(pieces), ...);
+    }
+    std::string_view text() const { return {bytes_.data(), length_}; }
+
+private:
+    void add(char c) { bytes_[length_++] = c; }
+    void add(std::string_view word) {
+        for (char c : word) add(c);
+    }
+    void add(Reg reg) { add(registerNames[reg.index()]); }
+    void add(std::int64_t number) {
+        length_ =
+            std::to_chars(bytes_.data() + length_, bytes_.data() + bytes_.size(), number).ptr - bytes_.data();
+    }
+
+    std::array<char, 48> bytes_{};
+    std::size_t length_ = 0;
+};
+
 class CodeWriter {
 public:
     CodeWriter(std::string& out, const Program& program, const Labels& labels, const Options& options,
@@ -72,8 +97,9 @@ private:
     void putPiece(char c) { out_ += c; }
     void putPiece(Reg reg) { out_ += registerNames[reg.index()]; }
     void putPiece(std::int64_t number) {
-        std::array<char, 24> digits{};
-        out_.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
+        ShortLine digits;
+        digits.put(number);
+        out_ += digits.text();
     }
     void putLabel(std::uint32_t label) { put(isRars_ ? "L" : ".L", labelNumbers_[label]); }
     void putTable(std::uint32_t table) { put(isRars_ ? "table" : ".Ltable", tablesBefore_ + table); }
@@ -187,32 +213,37 @@ private:
     }
 
     void writeSimple(const Instruction& instruction) {
-        const auto& [op, condition, area, frameState, isInStub, kind, symbol, rd, rs1, rs2, line, imm] =
-            instruction;
-        put('\t', mnemonics[static_cast<std::size_t>(op)], '\t', isStore(op) ? rs2 : rd, ", ");
+        const Op op = instruction.op;
+        ShortLine line;
+        line.put('\t', mnemonics[static_cast<std::size_t>(op)], '\t',
+                 isStore(op) ? instruction.rs2 : instruction.rd, ',', ' ');
         if (op < Op::Addi)
-            put(rs1, ", ", rs2);
+            line.put(instruction.rs1, ',', ' ', instruction.rs2);
         else if (op < Op::Mv)
-            put(rs1, ", ", imm);
+            line.put(instruction.rs1, ',', ' ', instruction.imm);
         else if (op < Op::Lbu)
-            put(rs1);
+            line.put(instruction.rs1);
         else if (op < Op::Li)
-            put(imm, '(', rs1, ')');
+            line.put(instruction.imm, '(', instruction.rs1, ')');
         else
-            put(imm);
-        if (kind != SymbolKind::None) writeNote(instruction);
-        put('\n');
+            line.put(instruction.imm);
+        if (instruction.kind == SymbolKind::None)
+            line.put('\n');
+        else
+            line.put('\t', '#', ' ');
+        put(line.text());
+        if (instruction.kind != SymbolKind::None) writeNote(instruction);
     }
 
     /// Says in a comment what an instruction's address is of.
     void writeNote(const Instruction& instruction) {
-        put("\t# ");
         if (instruction.kind == SymbolKind::Name)
             appendComment(out_, program_.module.functions[current_].names[tac::NameId(instruction.symbol)]);
         else if (const tac::GlobalId global(instruction.symbol); labels_.globals.contains(global))
             put(labels_.globals[global]);
         else
             put(fmt::format("{}", std::bit_cast<double>(program_.data[DatumId(instruction.symbol)].bits)));
+        put('\n');
     }
 
     /// A jump or a call. The far forms may change only t6 and ra.
