@@ -1,0 +1,66 @@
+// What each language offers. The generator and the evaluator ask about features, and only the printers know
+// one language from another.
+#pragma once
+
+#include "generator/model.h"
+
+#include <span>
+#include <string_view>
+
+namespace floorc::generator {
+
+enum class Arrays : std::uint8_t { None, Declared, References, Values };
+enum class Classes : std::uint8_t { None, WithConstructors, Virtual };
+/// What may be passed by reference.
+enum class References : std::uint8_t { None, Variables, Places, ChosenAtCall };
+
+/// The ways to write a loop that counts.
+enum class LoopForm : std::uint8_t {
+    While,
+    For,
+    Count,
+    DoWhile,
+    RepeatUntil,
+    LoopAndExit,
+    WhileAndBreak,
+    GotoBack,
+    GotoInside,
+    RepeatCases,
+    RepeatDefault,
+    InCase,
+};
+
+struct Dialect {
+    std::string_view id;
+    std::string_view extension;
+    /// Also notes each statement's line.
+    std::string (*print)(Program&);
+    /// A form that is listed twice is twice as likely.
+    std::vector<LoopForm> loops;
+    /// Likewise.
+    std::vector<Kind> scalars{Kind::Integer};
+    Arrays arrays = Arrays::None;
+    Classes classes = Classes::None;
+    References references = References::None;
+    std::int64_t maxLiteral = INT32_MAX;
+    bool hasLeastLiteral = false;
+    /// Integers have 64 bits or 32, as the target does.
+    bool isWordWide = false;
+    /// The Ioannina course's rules: subprograms nest, a variable's scope is its whole subprogram, there is no
+    /// `%`, and an operand that is a plain variable is read only when its operation runs.
+    bool isPascalLike = false;
+    /// Globals, statics, overloads, `break`, `continue`, `goto`, and assignment as an expression.
+    bool isCppLike = false;
+    bool hasProcedures = true;
+    /// If not, a function gives its result by assigning to its name.
+    bool hasReturn = true;
+    bool hasCopyInOut = false;
+    bool hasSwitchCase = false;
+    bool hasGreekNames = false;
+
+    bool has(Kind kind) const;
+};
+
+std::span<const Dialect> dialects();
+
+} // namespace floorc::generator

@@ -1,0 +1,35 @@
+// Runs a generated program by walking its tree, straight from the languages' definitions. This is the oracle:
+// it tells what the program must print, or what stops it from being a good test.
+#pragma once
+
+#include "generator/dialect.h"
+
+namespace floorc::generator {
+
+struct Rules {
+    const Dialect& dialect;
+    int integerBits = 32;
+    /// The least integer divided by -1 counts as a fault, since C++ leaves it undefined.
+    bool isCpp = false;
+    std::int64_t maxSteps = 0;
+};
+
+struct Fault {
+    Stmt* stmt = nullptr;
+    /// The operation that failed, unless the whole statement is to blame.
+    Expr* expr = nullptr;
+    /// The language calls it a run-time error. The other faults are the generator's own limits, such as a
+    /// loop that goes on too long.
+    bool isRunTimeError = false;
+    /// How many times the innermost running loop had already gone round.
+    int passes = 0;
+};
+
+struct Outcome {
+    std::string output;
+    std::optional<Fault> fault;
+};
+
+Outcome evaluate(const Program& program, const Rules& rules);
+
+} // namespace floorc::generator

@@ -1,0 +1,241 @@
+// Makes up a program, from the top down. It keeps a rough count of the statements that will run, and of the
+// ranges that counters will stay in, so that most of what it writes is safe; `repair` sees to the rest.
+//
+// A program of constants would be folded away, and test nothing. So each one first computes `zero` with a
+// loop, and many values are made from that.
+//
+// Operands are passed in braced lists, which fixes the order that they are made in (see random.h).
+#pragma once
+
+#include "generator/generate.h"
+#include "generator/random.h"
+
+#include <map>
+#include <utility>
+
+namespace floorc::generator {
+
+/// An integer expression with the values that it is meant to take.
+struct Bounded {
+    Expr* expr = nullptr;
+    std::int64_t low = 0;
+    std::int64_t high = 0;
+};
+
+/// What may be written at the place being filled in.
+struct Context {
+    Function* function = nullptr;
+    Body* body = nullptr;
+    std::vector<Variable*> variables{};
+    std::vector<Function*> functions{};
+    /// The class whose method this is.
+    const Class* owner = nullptr;
+    Variable* zero = nullptr;
+    /// Values are mixed into this where printing them would be too slow, or disturb a loop.
+    Variable* checksum = nullptr;
+    /// An unfinished function that may be called with one less than `depth`.
+    Function* recursion = nullptr;
+    Variable* depth = nullptr;
+    /// How many statements a call of the function may run, and how often in one this place is reached.
+    std::int64_t budget = 0;
+    std::int64_t weight = 1;
+    int nesting = 0;
+    /// Expressions are to have no effects.
+    bool isQuiet = false;
+    /// Statements are to be few and simple, as the loop optimisations want them.
+    bool isTight = false;
+    bool canBreak = false;
+    bool canContinue = false;
+    bool canExit = false;
+    Stmt* labelAhead = nullptr;
+};
+
+enum class Role : std::uint8_t { Scalar, Counter, Bound, Array, Object, Function, Class, Label };
+
+/// A loop's counter goes from `start` by `step`, for as long as `test` holds against `limit`.
+struct Counting {
+    Variable* counter = nullptr;
+    Expr* start = nullptr;
+    Expr* limit = nullptr;
+    Expr* step = nullptr;
+    Op test = Op::Less;
+    bool isUp = true;
+    std::int64_t passes = 0;
+    /// The counter's values inside the loop, and after it.
+    std::optional<Range> inside{};
+    std::optional<Range> after{};
+};
+
+class Maker {
+public:
+    Maker(Program& program, const Request& request, Random& random);
+    void makeProgram(std::int64_t maxSteps);
+
+private:
+    using Fill = std::function<void()>;
+    using Operands = std::initializer_list<Expr*>;
+    using Filter = std::function<bool(const Variable&)>;
+
+    // nodes.cpp: putting nodes together, and scopes
+    Expr* node(Expr expr);
+    Expr* literal(Type type, std::int64_t value);
+    Expr* constant(std::int64_t value);
+    Expr* use(Variable* variable);
+    Expr* operation(Op op, Operands operands);
+    Expr* plus(Expr* value, std::int64_t offset);
+    Expr* stepped(Expr* place, Op direction, Expr* step);
+    Stmt* emit(Stmt stmt);
+    Stmt* emit(Action action, Operands exprs = {});
+    void assign(Operands placeAndValue);
+    void emitIf(Expr* condition, const Fill& fill);
+    Body block(const Fill& fill);
+    std::string freshName(Role role);
+    Variable* newVariable(std::string name, Type type, Storage storage = Storage::Local);
+    Variable* declare(Variable* variable, Expr* value);
+    Variable* declareReserved(Role role, Expr* value, std::optional<Range> range = {});
+    void reveal(Variable* variable);
+    std::vector<Variable*> visible(const Filter& filter) const;
+    bool canAfford(std::int64_t steps) const;
+    bool allowsEffects() const { return !context_.isQuiet && !request_.isCpp; }
+    Expr* quietly(const std::function<Expr*()>& make);
+
+    // expressions.cpp
+    Type scalarType();
+    Expr* expression(Type type, int depth);
+    Expr* convertible(Type type, int depth);
+    Expr* leaf(Type type);
+    Expr* anyConstant(Type type);
+    Expr* integer(int depth);
+    Expr* division(int depth);
+    Expr* identity(int depth);
+    Expr* real(int depth);
+    Expr* condition(int depth);
+    Expr* comparison(int depth);
+    Expr* assignment(Expr* place, int depth);
+    Op anyComparison();
+
+    // ranges.cpp: integers whose values are known to the generator
+    std::int64_t anyInteger();
+    Expr* known(std::int64_t value);
+    Expr* knownVariable(std::int64_t value);
+    Expr* within(std::int64_t low, std::int64_t high);
+    Expr* wrapped(Expr* value, std::int64_t length);
+    Bounded boundedVariable(std::int64_t maxSpan);
+    Bounded bounded(int depth);
+    Expr* edgeTest();
+    Expr* index(Expr* array);
+
+    // places.cpp: variables, elements and fields
+    bool leadsTo(Type from, Type wanted) const;
+    std::vector<Variable*> rootsOf(Type type, bool isWritten) const;
+    Expr* place(Type type, bool isWritten);
+    Expr* element(Expr* array);
+    Expr* elementAt(Expr* array, Expr* position);
+    Expr* field(Expr* object, Variable* member);
+    Expr* store(Expr* target, Expr* value);
+    Type arrayType();
+    Expr* newArray(Type type);
+    Variable* declareAny(Type type, Storage storage = Storage::Local);
+    void populate(Expr* target);
+    void fillArray(Expr* array);
+    void ensure(Type type);
+    void observe(Expr* value);
+    void observeFrom(std::size_t firstVariable);
+
+    // statements.cpp
+    void statements(std::int64_t count);
+    Body someStatements(std::int64_t most);
+    void statement();
+    void assignStatement();
+    void declareStatement();
+    void showStatement();
+    void swapStatement();
+    void ifStatement();
+    void guardedStatement();
+    void flagStatement();
+    void chainStatement();
+    void blockStatement();
+    void pressureStatement();
+    void leaveStatement();
+    void skipStatement();
+    void arrayValueStatement();
+
+    // loops.cpp
+    void countedLoop();
+    void wildLoop();
+    void copyLoop();
+    void forEachLoop();
+    Counting plan(std::int64_t passes, std::int64_t step);
+    Expr* farOrigin(const Range& range, std::int64_t step);
+    void loopBody(bool isTight);
+    void overIndexes(Expr* array, const std::function<void(Expr*)>& fill);
+
+    // loop_forms.cpp
+    void emitLoop(const Counting& counting, LoopForm form, const Fill& fill);
+    void emitForm(LoopForm form, Expr* test, const Fill& pass);
+    void emitJumpingForm(LoopForm form, Expr* test, const Fill& pass);
+    Stmt* newLabel();
+
+    // calls.cpp
+    bool canCall(const Function& function) const;
+    Expr* anyCall(Type result, int depth);
+    Expr* call(Function* function, int depth, Expr* object = nullptr);
+    Expr* argument(const Function& function, const Variable& parameter, const Expr& call, int depth);
+    void prepareCall(const Function& function);
+    void callAndObserve(Function* function, Expr* object = nullptr);
+    void callStatement();
+    void recurseStatement();
+
+    // functions.cpp
+    Function* newFunction(std::string name, Type result);
+    Function* newSignature(bool isRecursive);
+    Variable* addParameter(Function& function, std::string name, Type type);
+    void addAnyParameter(Function& function);
+    void overload(Function& function);
+    void inFunction(Function& function, const Fill& fill);
+    void makeFunction(std::vector<Function*>& list);
+    void makeBody(Function& function);
+    void makeRecursiveBody(Function& function, std::vector<Function*>& list);
+    Expr* recursiveResult(Function* target);
+    void startBody();
+    void finishBody();
+    Expr* result();
+    Stmt* give(Expr* value);
+    void makeZero();
+    void makeGlobals(std::int64_t count);
+    void declareZero();
+    void makeMain(std::int64_t maxSteps);
+
+    // classes.cpp
+    std::vector<Variable*> fieldsOf(const Class& it) const;
+    std::vector<Function*> methodsOf(const Class& it) const;
+    Type objectType();
+    Expr* object(Type type, int depth);
+    Expr* construct(const Class& it, int depth);
+    void makeClass();
+    Variable* addField(Class& it, std::string name, Type type);
+    void addFields(Class& it);
+    void makeConstructor(Class& it, std::int64_t parameterCount);
+    void makeFactory(Class& it);
+    void makeMethods(Class& it);
+    void methodStatement();
+    void listStatement();
+
+    Program& program_;
+    const Request& request_;
+    const Dialect& dialect_;
+    Random& random_;
+    Context context_;
+    /// The classes whose objects can be made.
+    std::vector<const Class*> readyClasses_;
+    /// Arrays have one of two lengths, so that they can often stand for each other.
+    std::int64_t shortLength_;
+    std::int64_t longLength_;
+    /// Each program has its own liking for each kind of statement.
+    std::vector<std::int64_t> likings_;
+    /// How many statements the program may still have.
+    std::int64_t room_;
+    std::map<std::string_view, int> nameUses_;
+};
+
+} // namespace floorc::generator

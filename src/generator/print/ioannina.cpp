@@ -1,0 +1,296 @@
+// C-imple, Starlet and greek++. They share their expressions, and put `;` between statements.
+#include "generator/print/printer.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+namespace floorc::generator {
+namespace {
+
+std::string names(const std::vector<Variable*>& variables) {
+    return listOf(variables, [](const Variable* it) { return it->name; });
+}
+
+class CoursePrinter : public Printer {
+protected:
+    /// Any statement but an assignment.
+    virtual void statement(Stmt& stmt) = 0;
+    /// What goes before an argument.
+    virtual std::string_view mark(Passing passing) const {
+        return passing == Passing::Value ? "in " : passing == Passing::Reference ? "inout " : "inandout ";
+    }
+
+    std::string_view symbol(Op op) const override {
+        switch (op) {
+        case Op::Equal: return "=";
+        case Op::NotEqual: return "<>";
+        case Op::And: return "and";
+        case Op::Or: return "or";
+        case Op::Not: return "not";
+        case Op::Assign: return ":=";
+        default: return Printer::symbol(op);
+        }
+    }
+
+    std::string expression(const Expr& expr) override {
+        switch (expr.op) {
+        case Op::Constant: return std::to_string(expr.integer);
+        case Op::Variable: return expr.variable->name;
+        case Op::Reference: return expression(*expr.operands[0]);
+        case Op::Negate: return "-" + operand(*expr.operands[0], Precedence::Primary);
+        case Op::Not: return fmt::format("{} [{}]", symbol(Op::Not), expression(*expr.operands[0]));
+        case Op::Call: return call(expr);
+        default: return binary(expr);
+        }
+    }
+
+    void statements(const Body& body) {
+        indented([&] {
+            bool isFirst = true;
+            for (Stmt* stmt : body) {
+                if (stmt->action == Action::Declare && stmt->exprs.empty()) continue;
+                if (!std::exchange(isFirst, false)) append(";");
+                if (stmt->action == Action::Declare)
+                    line(stmt->variable->name + " := " + expressionOf(*stmt));
+                else if (stmt->action == Action::Evaluate && stmt->exprs[0]->op == Op::Assign)
+                    line(expressionOf(*stmt));
+                else
+                    statement(*stmt);
+            }
+        });
+    }
+
+    /// The head, the body indented, and the tail unless it is empty.
+    void enclosed(const std::string& head, const Body& body, const std::string& tail = "") {
+        line(head);
+        statements(body);
+        if (!tail.empty()) line(tail);
+    }
+
+    void declarations(const Function& function, const std::string& keyword, const char* end) {
+        constexpr std::size_t perLine = 10;
+        std::vector<Variable*> row;
+        const auto flush = [&] {
+            if (!row.empty()) line(keyword + " " + names(std::exchange(row, {})) + end);
+        };
+        for (Variable* local : function.locals) {
+            if (local != function.resultVariable) row.push_back(local);
+            if (row.size() == perLine) flush();
+        }
+        flush();
+    }
+
+    std::string heading(const Function& function) const {
+        const auto formal = [&](const Variable* it) { return std::string(mark(it->passing)) + it->name; };
+        return fmt::format("{} {}({})", function.result.is(Kind::Void) ? "procedure" : "function",
+                           function.name, listOf(function.parameters, formal));
+    }
+
+private:
+    std::string call(const Expr& expr) {
+        std::size_t next = 0;
+        const auto actual = [&](const Expr* argument) {
+            return std::string(mark(expr.function->parameters[next++]->passing)) + expression(*argument);
+        };
+        return expr.function->name + "(" + listOf(expr.operands, actual) + ")";
+    }
+
+    std::string binary(const Expr& expr) {
+        const Precedence own = precedenceOf(expr);
+        const auto side = [&](std::size_t index) {
+            const Expr& part = *expr.operands[index];
+            const Precedence precedence = precedenceOf(part);
+            const std::string text = expression(part);
+            // A sign belongs to a whole first term, or else to a constant.
+            const bool hasLooseSign = precedence == Precedence::Prefix && part.op != Op::Not &&
+                                      own >= Precedence::Sum && (index == 0) == (own == Precedence::Product);
+            const bool isStraySign = part.op == Op::Negate && index == 1 && own >= Precedence::Sum;
+            if (precedence >= (index == 0 ? own : above(own)) && !hasLooseSign && !isStraySign) return text;
+            return part.type.is(Kind::Boolean) ? "[" + text + "]" : "(" + text + ")";
+        };
+        return fmt::format("{} {} {}", side(0), symbol(expr.op), side(1));
+    }
+};
+
+class CimplePrinter : CoursePrinter {
+public:
+    std::string print(const Function& main) {
+        line("program generated");
+        block(main);
+        append(".");
+        return finish();
+    }
+
+private:
+    /// Both editions of a block are official. Which one is used depends on nothing that matters.
+    void block(const Function& function) {
+        const bool declaresInside = function.parameters.size() % 3 != 1;
+        if (declaresInside) line("{");
+        indented([&] {
+            declarations(function, "declare", ";");
+            for (const Function* nested : function.nested) {
+                line("");
+                line(heading(*nested));
+                block(*nested);
+            }
+        });
+        if (!function.nested.empty()) line("");
+        if (!declaresInside) line("{");
+        statements(function.body);
+        line("}");
+    }
+
+    void statement(Stmt& stmt) override {
+        switch (stmt.action) {
+        case Action::Evaluate: return line("call " + expressionOf(stmt));
+        case Action::Print: return line("print(" + expressionOf(stmt) + ")");
+        case Action::Return: return line("return(" + expressionOf(stmt) + ")");
+        case Action::While: return enclosed("while (" + expressionOf(stmt) + ") {", stmt.body, "}");
+        case Action::If:
+            enclosed("if (" + expressionOf(stmt) + ") {", stmt.body);
+            if (!stmt.otherwise.empty()) enclosed("} else {", stmt.otherwise);
+            return line("}");
+        default: return cases(stmt);
+        }
+    }
+
+    void cases(const Stmt& stmt) {
+        line(stmt.action == Action::SwitchCase ? "switchcase"
+             : stmt.action == Action::InCase   ? "incase"
+                                               : "forcase");
+        indented([&] {
+            for (Stmt* arm : stmt.body) enclosed("case (" + expressionOf(*arm) + ") {", arm->body, "}");
+            if (stmt.action != Action::InCase) enclosed("default {", stmt.otherwise, "}");
+        });
+    }
+};
+
+class StarletPrinter : CoursePrinter {
+public:
+    std::string print(const Function& main) {
+        block("program generated", main, "endprogram");
+        return finish();
+    }
+
+private:
+    void block(const std::string& head, const Function& function, const std::string& tail) {
+        line(head);
+        indented([&] {
+            declarations(function, "declare", ";");
+            for (const Function* nested : function.nested) {
+                line("");
+                block(heading(*nested), *nested, "endfunction");
+            }
+        });
+        if (!function.nested.empty()) line("");
+        statements(function.body);
+        line(tail);
+    }
+
+    void statement(Stmt& stmt) override {
+        switch (stmt.action) {
+        case Action::Print: return line("print " + expressionOf(stmt));
+        case Action::Return: return line("return " + expressionOf(stmt));
+        case Action::Exit: return line("exit");
+        case Action::Loop: return enclosed("loop", stmt.body, "endloop");
+        case Action::While: return enclosed("while (" + expressionOf(stmt) + ")", stmt.body, "endwhile");
+        case Action::DoWhile:
+            enclosed("dowhile", stmt.body);
+            return line("enddowhile (" + expressionOf(stmt) + ")");
+        case Action::If:
+            enclosed("if (" + expressionOf(stmt) + ") then", stmt.body);
+            if (!stmt.otherwise.empty()) enclosed("else", stmt.otherwise);
+            return line("endif");
+        default: return cases(stmt);
+        }
+    }
+
+    void cases(const Stmt& stmt) {
+        const std::string keyword = stmt.action == Action::InCase ? "incase" : "forcase";
+        line(keyword);
+        indented([&] {
+            for (Stmt* arm : stmt.body) enclosed("when (" + expressionOf(*arm) + "):", arm->body);
+            if (stmt.action != Action::InCase) enclosed("default:", stmt.otherwise, "enddefault");
+        });
+        line("end" + keyword);
+    }
+};
+
+class GreekPrinter : CoursePrinter {
+public:
+    std::string print(const Function& main) {
+        line("πρόγραμμα τυχαίο");
+        block(main, "προγράμματος");
+        return finish();
+    }
+
+private:
+    std::string_view mark(Passing passing) const override { return passing == Passing::Value ? "" : "%"; }
+
+    std::string_view symbol(Op op) const override {
+        return op == Op::And ? "και" : op == Op::Or ? "ή" : op == Op::Not ? "όχι" : CoursePrinter::symbol(op);
+    }
+
+    void block(const Function& function, const std::string& genitive) {
+        indented([&] {
+            declarations(function, "δήλωση", "");
+            for (const Function* nested : function.nested) subprogram(*nested);
+        });
+        enclosed("αρχή_" + genitive, function.body, "τέλος_" + genitive);
+    }
+
+    void subprogram(const Function& function) {
+        const bool isProcedure = function.result.is(Kind::Void);
+        line("");
+        line(fmt::format("{} {}({})", isProcedure ? "διαδικασία" : "συνάρτηση", function.name,
+                         names(function.parameters)));
+        indented([&] {
+            line("διαπροσωπεία");
+            for (const Passing passing : {Passing::Value, Passing::Reference}) {
+                std::vector<Variable*> listed = function.parameters;
+                std::erase_if(listed, [&](const Variable* it) { return it->passing != passing; });
+                if (!listed.empty())
+                    line((passing == Passing::Value ? "είσοδος " : "έξοδος ") + names(listed));
+            }
+        });
+        block(function, isProcedure ? "διαδικασίας" : "συνάρτησης");
+    }
+
+    void statement(Stmt& stmt) override {
+        switch (stmt.action) {
+        case Action::Evaluate: return line("εκτέλεσε " + expressionOf(stmt));
+        case Action::Print: return line("γράψε " + expressionOf(stmt));
+        case Action::While:
+            return enclosed("όσο " + expressionOf(stmt) + " επανάλαβε", stmt.body, "όσο_τέλος");
+        case Action::RepeatUntil:
+            enclosed("επανάλαβε", stmt.body);
+            return line("μέχρι " + expressionOf(stmt));
+        case Action::Count:
+            return enclosed(fmt::format("για {} := {} έως {}{} επανάλαβε", stmt.variable->name,
+                                        expressionOf(stmt, 0), expressionOf(stmt, 1),
+                                        stmt.exprs.size() > 2 ? " με_βήμα " + expressionOf(stmt, 2) : ""),
+                            stmt.body, "για_τέλος");
+        default:
+            enclosed("εάν " + expressionOf(stmt) + " τότε", stmt.body);
+            if (!stmt.otherwise.empty()) enclosed("αλλιώς", stmt.otherwise);
+            return line("εάν_τέλος");
+        }
+    }
+};
+
+} // namespace
+
+std::string printCimple(Program& program) {
+    return CimplePrinter().print(*program.main);
+}
+
+std::string printStarlet(Program& program) {
+    return StarletPrinter().print(*program.main);
+}
+
+std::string printGreekpp(Program& program) {
+    return GreekPrinter().print(*program.main);
+}
+
+} // namespace floorc::generator

@@ -1,0 +1,101 @@
+// Latte and Latte♭.
+#include "generator/print/curly_printer.h"
+
+#include <fmt/core.h>
+
+namespace floorc::generator {
+namespace {
+
+class LatteFamilyPrinter : public CurlyPrinter {
+public:
+    std::string print(Program& program) {
+        // The order of definitions is free, so `main` comes before what it uses.
+        braced(heading(*program.main), program.main->body);
+        for (const Function* function : program.functions) printFunction(*function);
+        for (const Class& it : program.classes) {
+            line("");
+            line(heading(it) + " {");
+            indented([&] {
+                for (Stmt* field : it.fields) line(declaration(*field) + ";");
+                for (const Function* method : it.methods) printFunction(*method);
+            });
+            line("}");
+        }
+        return finish();
+    }
+
+protected:
+    virtual std::string arrayOf(const std::string& element) const = 0;
+
+    std::string typeName(Type type) const override {
+        if (type.isArray()) return arrayOf(typeName(type.element()));
+        switch (type.kind) {
+        case Kind::Integer: return "int";
+        case Kind::Boolean: return "boolean";
+        case Kind::String: return "string";
+        case Kind::Object: return type.objectClass->name;
+        default: return "void";
+        }
+    }
+
+private:
+    void printFunction(const Function& function) {
+        line("");
+        braced(heading(function), function.body);
+    }
+};
+
+class LattePrinter : public LatteFamilyPrinter {
+    std::string arrayOf(const std::string& element) const override { return element + "[]"; }
+
+    std::string printStatement(Type type, const std::string& value) const override {
+        return fmt::format("print{}({})", type.is(Kind::String) ? "String" : "Int", value);
+    }
+
+    std::string expression(const Expr& expr) override {
+        switch (expr.op) {
+        case Op::Null: return "(" + typeName(expr.type) + ")null";
+        case Op::Self: return "self";
+        case Op::Length: return receiver(expr) + ".length";
+        case Op::New: return "new " + typeName(expr.type);
+        case Op::NewArray:
+            return fmt::format("new {}[{}]", typeName(expr.type.element()), expression(*expr.operands[0]));
+        default: return CurlyPrinter::expression(expr);
+        }
+    }
+};
+
+class LatteFlatPrinter : public LatteFamilyPrinter {
+    std::string arrayOf(const std::string& element) const override { return "[" + element + "]"; }
+    std::string printStatement(Type, const std::string& value) const override {
+        return "print(" + value + ")";
+    }
+    std::string_view symbol(Op op) const override { return op == Op::Join ? "++" : Printer::symbol(op); }
+
+    std::string expression(const Expr& expr) override {
+        const auto method = [&](const char* name) {
+            return receiver(expr) + name + arguments(std::span(expr.operands).subspan(1));
+        };
+        switch (expr.op) {
+        case Op::Reference: return "&" + receiver(expr);
+        case Op::Length: return receiver(expr) + ".len";
+        case Op::Element: return method(".get");
+        case Op::Set: return method(".set");
+        case Op::Push: return method(".push");
+        case Op::Remove: return method(".remove");
+        default: return CurlyPrinter::expression(expr);
+        }
+    }
+};
+
+} // namespace
+
+std::string printLatte(Program& program) {
+    return LattePrinter().print(program);
+}
+
+std::string printLatteFlat(Program& program) {
+    return LatteFlatPrinter().print(program);
+}
+
+} // namespace floorc::generator

@@ -1,0 +1,97 @@
+#include "generator/print/printer.h"
+
+#include "base/internal_error.h"
+
+#include <fmt/core.h>
+
+namespace floorc::generator {
+
+Precedence precedenceOf(const Expr& expr) {
+    switch (expr.op) {
+    case Op::Assign:
+    case Op::Update: return Precedence::Assignment;
+    case Op::Or: return Precedence::Or;
+    case Op::And: return Precedence::And;
+    case Op::Less:
+    case Op::LessOrEqual:
+    case Op::Greater:
+    case Op::GreaterOrEqual:
+    case Op::Equal:
+    case Op::NotEqual: return Precedence::Comparison;
+    case Op::Add:
+    case Op::Subtract:
+    case Op::Join: return Precedence::Sum;
+    case Op::Multiply:
+    case Op::Divide:
+    case Op::Remainder: return Precedence::Product;
+    case Op::Negate:
+    case Op::Not:
+    case Op::PreStep:
+    case Op::PostStep:
+    case Op::New:
+    case Op::NewArray: return Precedence::Prefix;
+    case Op::Constant: return expr.integer < 0 ? Precedence::Prefix : Precedence::Primary;
+    case Op::ToReal: return precedenceOf(*expr.operands[0]);
+    default: return Precedence::Primary;
+    }
+}
+
+Precedence above(Precedence precedence) {
+    return static_cast<Precedence>(static_cast<int>(precedence) + 1);
+}
+
+std::string_view Printer::symbol(Op op) const {
+    switch (op) {
+    case Op::Add:
+    case Op::Join: return "+";
+    case Op::Subtract: return "-";
+    case Op::Multiply: return "*";
+    case Op::Divide: return "/";
+    case Op::Remainder: return "%";
+    case Op::Less: return "<";
+    case Op::LessOrEqual: return "<=";
+    case Op::Greater: return ">";
+    case Op::GreaterOrEqual: return ">=";
+    case Op::Equal: return "==";
+    case Op::NotEqual: return "!=";
+    case Op::And: return "&&";
+    case Op::Or: return "||";
+    case Op::Assign: return "=";
+    default: internalError("an operation that the language does not have");
+    }
+}
+
+std::string Printer::operand(const Expr& expr, Precedence least) {
+    return precedenceOf(expr) < least ? "(" + expression(expr) + ")" : expression(expr);
+}
+
+std::string Printer::infix(const Expr& expr) {
+    const std::string_view sign = symbol(expr.op);
+    const Precedence own = precedenceOf(expr);
+    const bool groupsLeft = own != Precedence::Assignment && own != Precedence::Comparison;
+    return fmt::format("{} {} {}", operand(*expr.operands[0], groupsLeft ? own : above(own)), sign,
+                       operand(*expr.operands[1], own == Precedence::Assignment ? own : above(own)));
+}
+
+std::string Printer::expressionOf(Stmt& stmt, std::size_t index) {
+    noteLine(stmt);
+    return expression(*stmt.exprs[index]);
+}
+
+void Printer::line(const std::string& text) {
+    if (!text.empty()) text_.append(4 * indent_, ' ');
+    text_ += text + '\n';
+    ++lineCount_;
+}
+
+void Printer::append(std::string_view text) {
+    text_.insert(text_.size() - 1, text);
+}
+
+void Printer::indented(const std::function<void()>& write) {
+    ++indent_;
+    write();
+    --indent_;
+}
+
+} // namespace floorc::generator

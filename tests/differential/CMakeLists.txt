@@ -1,0 +1,6 @@
+# A quick run: the first seeds of each language, in every mode.
+foreach(language floor2009 cimple starlet greekpp)
+    add_test(NAME differential/${language}
+             COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/differential.py --build ${PROJECT_BINARY_DIR}
+                     -x ${language} --seeds 1-12 --jobs 1)
+endforeach()

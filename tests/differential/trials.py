@@ -1,0 +1,187 @@
+"""One generated program, run in one mode, and judged against the generator's own result."""
+
+import itertools
+import os
+import re
+import signal
+import subprocess
+import time
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Optional, Sequence
+
+EXTENSIONS = {
+    "floor2009": ".flr",
+    "cimple": ".ci",
+    "starlet": ".stl",
+    "greekpp": ".gr",
+    "latte-flat": ".latb",
+    "latte": ".lat",
+}
+RUN_TIME_ERROR = 3
+SECONDS_ALLOWED = 20
+SECONDS_TO_SHRINK = 60
+
+
+class ToolFailure(Exception):
+    """Something other than the compiler under test went wrong."""
+
+
+@dataclass(frozen=True)
+class Mode:
+    flags: tuple[str, ...]
+
+    @property
+    def is_narrow(self) -> bool:
+        return "rv32" in self.flags
+
+    @property
+    def has_checks(self) -> bool:
+        return "--no-checks" not in self.flags
+
+    def adding(self, *flags: str) -> "Mode":
+        return Mode(self.flags + flags)
+
+    def __str__(self) -> str:
+        return " ".join(self.flags)
+
+
+REFERENCE_MODE = Mode(("--interpret", "-O0"))
+NATIVE_MODES = [
+    Mode(("--run", level, "--target", target, *checks))
+    for checks in ((), ("--no-checks",))
+    for target in ("rv64", "rv32")
+    for level in ("-O2", "-O1", "-O0")
+]
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """All that floorgen needs to make a program again."""
+
+    language: str
+    seed: int
+    size: Optional[int] = None
+    variant: Optional[str] = None
+    without: frozenset[int] = frozenset()
+
+    @property
+    def name(self) -> str:
+        return f"{self.language}-{self.seed}"
+
+    def arguments(self) -> list[str]:
+        arguments = ["-x", self.language, "--seed", str(self.seed)]
+        if self.size:
+            arguments += ["--size", str(self.size)]
+        if self.variant:
+            arguments.append(self.variant)
+        if self.without:
+            runs = itertools.groupby(enumerate(sorted(self.without)), lambda pair: pair[1] - pair[0])
+            spans = [[number for _, number in run] for _, run in runs]
+            arguments += ["--without", ",".join(f"{span[0]}-{span[-1]}" for span in spans)]
+        return arguments
+
+
+@dataclass(frozen=True)
+class Expectation:
+    output: bytes
+    error_line: Optional[int]
+
+    @staticmethod
+    def read(stem: Path) -> "Expectation":
+        line = Path(f"{stem}.error").read_text().strip()
+        return Expectation(Path(f"{stem}.out").read_bytes(), int(line) if line else None)
+
+
+@dataclass(frozen=True)
+class Program:
+    recipe: Recipe
+    path: Path
+    wide: Expectation
+    narrow: Expectation
+
+    def expectation(self, mode: Mode) -> Expectation:
+        return self.narrow if mode.is_narrow else self.wide
+
+    def is_defined_in(self, mode: Mode) -> bool:
+        return mode.has_checks or self.expectation(mode).error_line is None
+
+
+def execute(command: Sequence[object]) -> "subprocess.CompletedProcess[bytes]":
+    """A command that runs too long is stopped, and so is anything that it started."""
+    words = [str(part) for part in command]
+    pipe = subprocess.PIPE
+    with subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=pipe, stderr=pipe, start_new_session=True) as process:
+        try:
+            output, errors = process.communicate(timeout=SECONDS_ALLOWED)
+        except subprocess.TimeoutExpired:
+            output, errors = b"", f"no end after {SECONDS_ALLOWED} s".encode()
+        finally:
+            if process.returncode is None:
+                os.killpg(process.pid, signal.SIGKILL)
+    return subprocess.CompletedProcess(words, process.returncode, output, errors)
+
+
+def output_of(command: Sequence[object]) -> bytes:
+    result = execute(command)
+    if result.returncode != 0:
+        text = result.stderr.decode(errors="replace")
+        raise ToolFailure(f"{' '.join(map(str, command))} ended with status {result.returncode}\n{text}")
+    return result.stdout
+
+
+def first_difference(got: bytes, wanted: bytes) -> Optional[str]:
+    pairs = itertools.zip_longest(got.splitlines(True), wanted.splitlines(True), fillvalue=b"")
+    for number, (line, right) in enumerate(pairs, 1):
+        if line != right:
+            return f"line {number} of the output is {line[:60]!r} instead of {right[:60]!r}"
+    return None
+
+
+@dataclass(frozen=True)
+class Tools:
+    floorc: Path
+    floorgen: Path
+    flags: tuple[str, ...]
+
+    def generate(self, recipe: Recipe, stem: Path) -> Program:
+        output_of([self.floorgen, *recipe.arguments(), "--save", stem])
+        wide = Expectation.read(stem)
+        narrow = Expectation.read(Path(f"{stem}.32")) if Path(f"{stem}.32.out").exists() else wide
+        return Program(recipe, Path(f"{stem}{EXTENSIONS[recipe.language]}"), wide, narrow)
+
+    def complaint(self, program: Program, mode: Mode) -> Optional[str]:
+        """None if floorc gets the program right."""
+        result = execute([self.floorc, "-w", "--verify", *mode.flags, *self.flags, program.path])
+        expected = program.expectation(mode)
+        message = result.stderr.decode(errors="replace").partition("\n")[0]
+        if result.returncode != (0 if expected.error_line is None else RUN_TIME_ERROR):
+            return f"status {result.returncode}: {message}"
+        if expected.error_line is None and message:
+            return f"unexpected message: {message}"
+        if expected.error_line is not None and not re.search(f":{expected.error_line}: runtime error: ", message):
+            return f"the error should be on line {expected.error_line}: {message}"
+        return first_difference(result.stdout, expected.output)
+
+    def shrink(self, recipe: Recipe, mode: Mode, stem: Path) -> Program:
+        """Leaves out ever shorter runs of statements, for as long as the program still goes wrong."""
+        count = int(output_of([self.floorgen, *recipe.arguments(), "--statements"]))
+        source = b""
+        deadline = time.monotonic() + SECONDS_TO_SHRINK
+        length = count
+        while length > 1:
+            length = (length + 1) // 2
+            for start in reversed(range(0, count, length)):
+                smaller = replace(recipe, without=recipe.without | set(range(start, min(start + length, count))))
+                if smaller == recipe or time.monotonic() > deadline:
+                    continue
+                program = self.generate(smaller, stem)
+                text = program.path.read_bytes()
+                if text == source or (program.is_defined_in(mode) and self.complaint(program, mode)):
+                    recipe, source = smaller, text
+        return self.generate(recipe, stem)
+
+    def suspects(self, program: Program, mode: Mode) -> list[str]:
+        """The passes that the fault goes away without."""
+        names = [line.split()[0] for line in output_of([self.floorc, "--list-passes"]).decode().splitlines()]
+        return [name for name in names if not self.complaint(program, mode.adding("--disable-pass", name))]
