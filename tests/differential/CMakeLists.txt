@@ -1,3 +1,6 @@
+add_executable(floorc_batch floorc_batch.cpp)
+target_link_libraries(floorc_batch floorc_driver)
+
 # A quick run: the first seeds of each language, in every mode.
 foreach(language floor2009 cimple starlet greekpp)
     add_test(NAME differential/${language}

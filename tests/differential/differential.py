@@ -1,11 +1,13 @@
 """Runs generated programs through floorc in many modes, and compares them with the generator's own results.
 
-Each program runs in the interpreter at -O0, and at -O0, -O1 and -O2 on rv64 and rv32, with and without checks.
+Each program runs in the interpreter at -O0, and at -O0, -O1 and -O2 on rv64 and rv32, with and without checks;
+one that uses the heap also runs with the collector under stress.
 A quarter of the programs may end in a run-time error, and a quarter of the Floor2009 ones also go through g++.
 A program that goes wrong is kept, with a shrunken copy.
 """
 
 import argparse
+import functools
 import os
 import sys
 import tempfile
@@ -15,11 +17,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Optional
 
+import bundle
 import cpp_oracle
-from trials import EXTENSIONS, NATIVE_MODES, REFERENCE_MODE, Mode, Recipe, ToolFailure, Tools
+from trials import EXTENSIONS, NATIVE_MODES, REFERENCE_MODE, STRESS_MODE, Mode, Program, Recipe, ToolFailure, Tools
 
 VARIANTS = [None, "--may-fail", None, "--cpp"]
-LARGEST_BATCH = 80
+LINES_PER_BATCH = 4000
+DEFAULT_SIZE = 200
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,7 @@ class Failure:
 class Tally:
     programs: int = 0
     runs: int = 0
+    repeated: int = 0
     errors_expected: int = 0
     through_cpp: int = 0
     failures: list[Failure] = field(default_factory=list)
@@ -41,39 +46,36 @@ class Tally:
     def add(self, other: "Tally") -> None:
         self.programs += other.programs
         self.runs += other.runs
+        self.repeated += other.repeated
         self.errors_expected += other.errors_expected
         self.through_cpp += other.through_cpp
         self.failures += other.failures
 
 
-@dataclass(frozen=True)
-class Plan:
-    tools: Tools
-    # How many of the native modes each program runs in.
-    mode_count: int
+def modes_for(program: Program) -> list[Mode]:
+    modes = [REFERENCE_MODE, *NATIVE_MODES] + [STRESS_MODE] * program.uses_heap
+    return [mode for mode in modes if program.is_defined_in(mode)]
 
-    def modes(self, recipe: Recipe) -> list[Mode]:
-        """Fewer than all are taken in turn, so that each mode meets each variant."""
-        first = recipe.seed // len(VARIANTS) * self.mode_count
-        return [REFERENCE_MODE] + [NATIVE_MODES[(first + i) % len(NATIVE_MODES)] for i in range(self.mode_count)]
 
-    def run(self, recipes: list[Recipe]) -> Tally:
-        tally = Tally(programs=len(recipes))
-        with tempfile.TemporaryDirectory(prefix="differential-") as folder:
-            programs = [self.tools.generate(recipe, Path(folder, recipe.name)) for recipe in recipes]
-            for program in programs:
-                tally.errors_expected += program.wide.error_line is not None
-                for mode in filter(program.is_defined_in, self.modes(program.recipe)):
-                    tally.runs += 1
-                    if complaint := self.tools.complaint(program, mode):
-                        tally.failures.append(Failure(program.recipe, mode, complaint))
-                        break
-            if portable := [program for program in programs if program.recipe.variant == "--cpp"]:
-                tally.through_cpp = len(portable)
-                for program, complaint in zip(portable, cpp_oracle.complaints(portable, Path(folder))):
-                    if complaint:
-                        tally.failures.append(Failure(program.recipe, None, complaint))
-        return tally
+def check(tools: Tools, recipes: list[Recipe]) -> Tally:
+    with tempfile.TemporaryDirectory(prefix="differential-") as name:
+        folder = Path(name)
+        programs = [tools.generate(recipe, folder / recipe.name) for recipe in recipes]
+        trials = [(program, mode) for program in programs for mode in modes_for(program)]
+        portable = [program for program in programs if program.recipe.variant == "--cpp"]
+        failures: dict[Recipe, Failure] = {}
+        repeated = 0
+        for program, mode in bundle.doubtful(trials, tools, folder):
+            if program.recipe in failures:
+                continue
+            repeated += 1
+            if complaint := tools.complaint(program, mode):
+                failures[program.recipe] = Failure(program.recipe, mode, complaint)
+        for program, complaint in zip(portable, cpp_oracle.complaints(portable, folder) if portable else []):
+            if complaint:
+                failures[program.recipe] = Failure(program.recipe, None, complaint)
+    errors_expected = sum(program.wide.error_line is not None for program in programs)
+    return Tally(len(programs), len(trials), repeated, errors_expected, len(portable), list(failures.values()))
 
 
 def seed_range(text: str) -> range:
@@ -97,8 +99,6 @@ def parse_options() -> argparse.Namespace:
     add("-x", dest="languages", action="append", choices=EXTENSIONS, help="a language; may be repeated (default: all)")
     add("--seeds", type=seed_range, default="1-20", metavar="A-B", help="the seeds, for each language (default: 1-20)")
     add("--size", type=positive, metavar="N", help="about how many lines a program has")
-    add("--modes", type=int, choices=range(len(NATIVE_MODES) + 1), default=len(NATIVE_MODES), metavar="N",
-        help="run each program in only N of the 12 native modes, taken in turn")
     add("--flag", action="append", default=[], help="a further option for floorc, as in --flag=--disable-pass=hoist")
     add("--jobs", type=positive, default=os.cpu_count(), metavar="N", help="how many programs to run at once")
     add("--keep", type=Path, metavar="FOLDER", help="where failing programs go (default: BUILD/differential-failures)")
@@ -113,7 +113,7 @@ def batches(options: argparse.Namespace) -> list[list[Recipe]]:
         return Recipe(language, seed, options.size, None if variant == "--cpp" and language != "floor2009" else variant)
 
     seeds = options.seeds
-    length = max(1, min(LARGEST_BATCH * 200 // max(options.size or 0, 200), len(seeds) // options.jobs))
+    length = max(1, min(LINES_PER_BATCH // max(options.size or DEFAULT_SIZE, 50), len(seeds) // options.jobs))
     return [
         [recipe(language, seed) for seed in seeds[start : start + length]]
         for start in range(0, len(seeds), length)
@@ -134,15 +134,16 @@ def report(failure: Failure, tools: Tools, folder: Path) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    tools = Tools(options.build / "floorc", options.build / "floorgen", tuple(options.flag))
-    for tool in (tools.floorc, tools.floorgen):
+    build = options.build.resolve()
+    tools = Tools(build / "floorc", build / "floorgen", build / "floorc_batch", tuple(options.flag))
+    for tool in (tools.floorc, tools.floorgen, tools.batch):
         if not tool.is_file():
             raise ToolFailure(f"{tool} is missing; build it with scripts/test")
     start = time.monotonic()
     total = Tally()
     pool = ProcessPoolExecutor(options.jobs)
     try:
-        for tally in pool.map(Plan(tools, options.modes).run, batches(options)):
+        for tally in pool.map(functools.partial(check, tools), batches(options)):
             total.add(tally)
             if sys.stderr.isatty():
                 print(f"{total.programs} programs, {len(total.failures)} failed", end="\r", file=sys.stderr)
@@ -155,7 +156,7 @@ def run(options: argparse.Namespace) -> int:
         report(failure, tools, options.keep or options.build / "differential-failures")
     print(
         f"{total.programs} programs ({total.errors_expected} ending in an error, {total.through_cpp} also through g++),"
-        f" {total.runs} runs, {len(total.failures)} failed, {seconds:.0f} s"
+        f" {total.runs} runs ({total.repeated} made again singly), {len(total.failures)} failed, {seconds:.0f} s"
     )
     return 1 if total.failures else 0
 

@@ -2,9 +2,10 @@
 
 import itertools
 import os
-import re
 import signal
 import subprocess
+import tempfile
+import threading
 import time
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -21,6 +22,7 @@ EXTENSIONS = {
 RUN_TIME_ERROR = 3
 SECONDS_ALLOWED = 20
 SECONDS_TO_SHRINK = 60
+MAX_OUTPUT = 1 << 28
 
 
 class ToolFailure(Exception):
@@ -30,6 +32,11 @@ class ToolFailure(Exception):
 @dataclass(frozen=True)
 class Mode:
     flags: tuple[str, ...]
+    is_native: bool = True
+
+    @property
+    def action(self) -> str:
+        return "--run" if self.is_native else "--interpret"
 
     @property
     def is_narrow(self) -> bool:
@@ -40,15 +47,16 @@ class Mode:
         return "--no-checks" not in self.flags
 
     def adding(self, *flags: str) -> "Mode":
-        return Mode(self.flags + flags)
+        return replace(self, flags=self.flags + flags)
 
     def __str__(self) -> str:
-        return " ".join(self.flags)
+        return " ".join([self.action, *self.flags])
 
 
-REFERENCE_MODE = Mode(("--interpret", "-O0"))
+REFERENCE_MODE = Mode(("-O0",), is_native=False)
+STRESS_MODE = Mode(("-O2", "--stress-gc"))
 NATIVE_MODES = [
-    Mode(("--run", level, "--target", target, *checks))
+    Mode((level, "--target", target, *checks))
     for checks in ((), ("--no-checks",))
     for target in ("rv64", "rv32")
     for level in ("-O2", "-O1", "-O0")
@@ -100,6 +108,10 @@ class Program:
     wide: Expectation
     narrow: Expectation
 
+    @property
+    def uses_heap(self) -> bool:
+        return self.recipe.language.startswith("latte") or b"new " in self.path.read_bytes()
+
     def expectation(self, mode: Mode) -> Expectation:
         return self.narrow if mode.is_narrow else self.wide
 
@@ -107,30 +119,48 @@ class Program:
         return mode.has_checks or self.expectation(mode).error_line is None
 
 
-def execute(command: Sequence[object]) -> "subprocess.CompletedProcess[bytes]":
+@dataclass(frozen=True)
+class Result:
+    status: int
+    output: bytes
+    errors: bytes
+
+
+def execute(command: Sequence[object], folder: Optional[Path] = None, seconds: int = SECONDS_ALLOWED) -> Result:
     """A command that runs too long is stopped, and so is anything that it started."""
     words = [str(part) for part in command]
-    pipe = subprocess.PIPE
-    with subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=pipe, stderr=pipe, start_new_session=True) as process:
+    # Files, unlike pipes, do not wake this process for every few lines.
+    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         try:
-            output, errors = process.communicate(timeout=SECONDS_ALLOWED)
-        except subprocess.TimeoutExpired:
-            output, errors = b"", f"no end after {SECONDS_ALLOWED} s".encode()
+            process = subprocess.Popen(
+                words, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, cwd=folder, start_new_session=True
+            )
+        except OSError as error:
+            raise ToolFailure(f"cannot run {words[0]}: {error.strerror}") from error
+        alarm = threading.Timer(seconds, os.killpg, (process.pid, signal.SIGKILL))
+        alarm.start()
+        try:
+            process.wait()
         finally:
+            alarm.cancel()
             if process.returncode is None:
                 os.killpg(process.pid, signal.SIGKILL)
-    return subprocess.CompletedProcess(words, process.returncode, output, errors)
+        output.seek(0)
+        errors.seek(0)
+        return Result(process.returncode, output.read(MAX_OUTPUT), errors.read(MAX_OUTPUT))
 
 
-def output_of(command: Sequence[object]) -> bytes:
-    result = execute(command)
-    if result.returncode != 0:
-        text = result.stderr.decode(errors="replace")
-        raise ToolFailure(f"{' '.join(map(str, command))} ended with status {result.returncode}\n{text}")
-    return result.stdout
+def output_of(command: Sequence[object], seconds: int = SECONDS_ALLOWED) -> bytes:
+    result = execute(command, seconds=seconds)
+    if result.status != 0:
+        text = result.errors.decode(errors="replace")
+        raise ToolFailure(f"{' '.join(map(str, command))} ended with status {result.status}\n{text}")
+    return result.output
 
 
 def first_difference(got: bytes, wanted: bytes) -> Optional[str]:
+    if got == wanted:
+        return None
     pairs = itertools.zip_longest(got.splitlines(True), wanted.splitlines(True), fillvalue=b"")
     for number, (line, right) in enumerate(pairs, 1):
         if line != right:
@@ -138,11 +168,28 @@ def first_difference(got: bytes, wanted: bytes) -> Optional[str]:
     return None
 
 
+def judge(result: Result, program: Program, mode: Mode) -> Optional[str]:
+    """None if the result is right."""
+    expected = program.expectation(mode)
+    message = result.errors.decode(errors="replace").partition("\n")[0]
+    if result.status != (0 if expected.error_line is None else RUN_TIME_ERROR):
+        return "it does not end" if result.status == -signal.SIGKILL else f"status {result.status}: {message}"
+    if expected.error_line is None and message:
+        return f"unexpected message: {message}"
+    if expected.error_line is not None and f":{expected.error_line}: runtime error: " not in message:
+        return f"the error should be on line {expected.error_line}: {message}"
+    return first_difference(result.output, expected.output)
+
+
 @dataclass(frozen=True)
 class Tools:
     floorc: Path
     floorgen: Path
+    batch: Path
     flags: tuple[str, ...]
+
+    def options(self, mode: Mode) -> list[str]:
+        return ["-w", "--verify", *mode.flags, *self.flags]
 
     def generate(self, recipe: Recipe, stem: Path) -> Program:
         output_of([self.floorgen, *recipe.arguments(), "--save", stem])
@@ -151,17 +198,7 @@ class Tools:
         return Program(recipe, Path(f"{stem}{EXTENSIONS[recipe.language]}"), wide, narrow)
 
     def complaint(self, program: Program, mode: Mode) -> Optional[str]:
-        """None if floorc gets the program right."""
-        result = execute([self.floorc, "-w", "--verify", *mode.flags, *self.flags, program.path])
-        expected = program.expectation(mode)
-        message = result.stderr.decode(errors="replace").partition("\n")[0]
-        if result.returncode != (0 if expected.error_line is None else RUN_TIME_ERROR):
-            return f"status {result.returncode}: {message}"
-        if expected.error_line is None and message:
-            return f"unexpected message: {message}"
-        if expected.error_line is not None and not re.search(f":{expected.error_line}: runtime error: ", message):
-            return f"the error should be on line {expected.error_line}: {message}"
-        return first_difference(result.stdout, expected.output)
+        return judge(execute([self.floorc, mode.action, *self.options(mode), program.path]), program, mode)
 
     def shrink(self, recipe: Recipe, mode: Mode, stem: Path) -> Program:
         """Leaves out ever shorter runs of statements, for as long as the program still goes wrong."""
