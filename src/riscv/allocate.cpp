@@ -159,7 +159,7 @@ private:
 
     float priceOf(Reg candidate, Reg reg, const Crossed& crossed) const {
         if (only(candidate) & crossed.clobbers)
-            return crossed.frequency * (function_.registers[reg].constant ? 1 : 2);
+            return crossed.frequency * (function_.registers[reg].constant ? 1.0F : 2.0F);
         if (only(candidate) & callerSaved) return 0;
         if (states_[reg].isOutsideFrame) return priceOfFrame;
         return only(candidate) & saved_ ? 0 : 2 * calls_.prologueFrequency();

@@ -13,6 +13,7 @@ namespace {
 
 /// In a huge function the stubs are written out this often, so that each is within a plain jump's reach.
 constexpr std::size_t longestRunWithoutStubs = 10000;
+constexpr std::size_t usualStubLength = 5;
 
 class Flattener {
 public:
@@ -23,8 +24,12 @@ public:
 
     FlatCode run(const std::vector<BlockId>& order) {
         std::size_t length = 0;
-        for (BlockId id : order) length += function_.blocks[id].code.size() + 1;
-        flat_.code.reserve(length + length / 4);
+        for (BlockId id : order) {
+            const Code& code = function_.blocks[id].code;
+            length +=
+                code.size() + 1 + usualStubLength * std::ranges::count(code, Op::Check, &Instruction::op);
+        }
+        flat_.code.reserve(length + length / 16);
         for (std::size_t i = 0; i < order.size(); ++i) {
             const Block& block = function_.blocks[order[i]];
             emitAt({.op = Op::Label}, order[i].index());

@@ -111,7 +111,9 @@ private:
         std::uint32_t rank;
         BlockId block;
         std::size_t length;
-        auto operator<=>(const Start&) const = default;
+        bool operator>(const Start& other) const {
+            return std::tie(isCold, rank, block) > std::tie(other.isCold, other.rank, other.block);
+        }
     };
 
     Block& block(BlockId id) const { return function_.blocks[id]; }

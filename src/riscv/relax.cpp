@@ -3,6 +3,7 @@
 // right to stop after any round.
 #include "riscv/passes.h"
 
+#include <algorithm>
 #include <cstdlib>
 
 namespace floorc::riscv {
@@ -60,6 +61,7 @@ void relaxBranches(FlatCode& flat, Target target) {
         if (!shorten(flat, reaches, target)) return;
 
     Code code;
+    code.reserve(flat.code.size() + 2 * std::ranges::count(flat.code, Op::Branch, &Instruction::op));
     for (std::size_t i = 0; i < flat.code.size(); ++i) {
         Instruction instruction = flat.code[i];
         const Op jump = reaches[i] == Reach::Anywhere ? Op::FarJump : Op::Jump;

@@ -6,6 +6,7 @@
 import { readFileSync, writeSync } from "node:fs";
 import { RISCV } from "@specy/risc-v";
 
+const ECALL = 0x73;
 const READ = 63;
 const WRITE = 64;
 const EXIT = 93;
@@ -48,11 +49,13 @@ function run(source) {
     if (assembled.errors.length > 0) fail(assembled.report);
     rars.setUndoEnabled(false);
     rars.initialize(false);
-    for (const name of ["printInt", "printChar", "printString"]) rars.registerHandler(name, (value) => writeSync(1, String(value)));
+    for (const name of ["printInt", "printChar", "printString"])
+        rars.registerHandler(name, (value) => writeSync(1, String(value)));
     rars.registerHandler("readInt", readInteger);
     for (const name of ["stdIn", "stdOut", "stdErr"]) rars.registerHandler(name, () => {});
 
-    const ecalls = new Set(rars.getCompiledStatements().filter((s) => s.binaryStatement === 0x73).map((s) => s.address));
+    const statements = rars.getCompiledStatements().filter((statement) => statement.binaryStatement === ECALL);
+    const ecalls = new Set(statements.map((statement) => statement.address));
     do {
         while (ecalls.has(rars.programCounter)) stepOverEcall(rars);
         rars.simulateWithBreakpoints([...ecalls]);

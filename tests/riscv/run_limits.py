@@ -37,13 +37,16 @@ def many_live_values(count: int, blocks: int) -> Lines:
 def many_arguments(count: int) -> tuple[str, Lines]:
     parameters = ", ".join(f"i32 a{i}, f64 r{i}" for i in range(count))
     sums = "".join(f"s = sub i32 a{i}, s\nt = sub f64 r{i}, t\n" for i in range(count))
-    callee = f"function @wide({parameters}) -> i32 {{\ns = copy i32 0\nt = copy f64 0.0\n{sums}call @writeReal(t)\nreturn s\n}}\n"
+    callee = (f"function @wide({parameters}) -> i32 {{\ns = copy i32 0\nt = copy f64 0.0\n{sums}"
+              "call @writeReal(t)\nreturn s\n}\n")
     arguments = ", ".join(f"{'x' if i % 3 else i}, {i}.5" for i in range(count))
-    return callee, iter([f"room = stackAllocate x * 4\nstore i32 [room], 5\nx = call i32 @wide({arguments})", "y = load i32 [room]\nx = add i32 x, y"])
+    return callee, iter(["room = stackAllocate x * 4\nstore i32 [room], 5", f"x = call i32 @wide({arguments})",
+                         "y = load i32 [room]\nx = add i32 x, y"])
 
 
 def overflow(body: str) -> tuple[str, Lines]:
-    callee = f"function @deep(i32 n) -> i32 {{\n{body}\nstore i32 [p], n\nm = call i32 @deep(n)\nk = load i32 [p]\nm = div i32 m, k\nreturn m\n}}\n"
+    callee = (f"function @deep(i32 n) -> i32 {{\n{body}\nstore i32 [p], n\nm = call i32 @deep(n)\n"
+              "k = load i32 [p]\nm = div i32 m, k\nreturn m\n}\n")
     return callee, iter(["call @show(x)\nx = call i32 @deep(x)"])
 
 
@@ -51,8 +54,11 @@ def program(word: str, functions: str, body: Lines) -> str:
     return (
         f'word {word}\nfile "limits" !1\nexternal @printInteger({word})\nexternal @writeReal(f64)\n'
         'global @seed 4 align 4 = "\\07"\n'
-        f"function @show(i32 x) {{\nw = {'convert' if word == 'i64' else 'copy'} {word} x\ncall @printInteger(w)\nreturn\n}}\n"
-        f"{functions}exported function @program() -> i32 {{\nx = load i32 [@seed]\n" + "\n".join(body) + "\ncall @show(x)\nreturn 0\n}\n"
+        f"function @show(i32 x) {{\nw = {'convert' if word == 'i64' else 'copy'} {word} x\n"
+        f"call @printInteger(w)\nreturn\n}}\n{functions}"
+        "exported function @program() -> i32 {\nx = load i32 [@seed]\n"
+        + "\n".join(body)
+        + "\ncall @show(x)\nreturn 0\n}\n"
     )
 
 

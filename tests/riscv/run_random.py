@@ -133,7 +133,8 @@ class FunctionWriter:
             for name in (name for name in names if self.rng.random() < share):
                 if kind == "f64":
                     self.put(f"store f64 [@bits], {name}")
-                    bits = self.compute(f"xor i32 {self.compute('load i32 [@bits]')}, {self.compute('load i32 [@bits + 4]')}")
+                    low, high = self.compute("load i32 [@bits]"), self.compute("load i32 [@bits + 4]")
+                    bits = self.compute(f"xor i32 {low}, {high}")
                     name = self.compute(f"mul i32 {bits}, {self.compute(f'compare f64 {name} == {name}')}")
                 elif kind == "i64":
                     name = self.compute(f"convert i32 {self.compute(f'rem i64 {name}, 1000000007')}")
@@ -159,7 +160,8 @@ class FunctionWriter:
             earlier = max(1, block - self.rng.choice([0, 0, 1, 2, 5]))
             self.put(f"branch i32 {self.compute('and i32 turns, 3')} != 0, b{earlier}, b{block + 1}")
         elif roll < 0.4:
-            self.put(f"switch i32 {self.compute('and i32 ' + self.variable('i32') + ', 3')}, b{block + 1}, {later()}, {later()}, {later()}")
+            arm = self.compute(f"and i32 {self.variable('i32')}, 3")
+            self.put(f"switch i32 {arm}, b{block + 1}, {later()}, {later()}, {later()}")
         elif roll < 0.5:
             self.put(f"branch {self.comparison()}, leave{block}, b{block + 1}\nleave{block}:")
             self.finish(self.rng.choice([0, 0.2]))
@@ -185,8 +187,8 @@ class FunctionWriter:
         for kind in self.variables:
             for i in range(self.rng.choice([1, 2, 5, 12, 36])):
                 known = self.variables[kind]
-                start = f"add {kind} {self.variable(kind)}, {self.constant(kind)}" if known else f"copy {kind} {self.constant(kind)}"
-                self.put(f"{kind}_{i} = {start}")
+                start = f"add {kind} {self.variable(kind)}," if known else f"copy {kind}"
+                self.put(f"{kind}_{i} = {start} {self.constant(kind)}")
                 known.append(f"{kind}_{i}")
         self.make_memory()
         self.put("turns = copy i32 0\njump b1")
@@ -199,7 +201,8 @@ class FunctionWriter:
         self.put(f"b{count}:")
         self.finish(self.rng.choice([0.3, 1]))
         head = ", ".join(f"{kind} {name}" for kind, name in parameters)
-        return f"function @{self.signature.name}({head}) -> {self.signature.result} {{\n" + "\n".join(self.lines) + "\n}\n"
+        body = "\n".join(self.lines)
+        return f"function @{self.signature.name}({head}) -> {self.signature.result} {{\n{body}\n}}\n"
 
 
 def program(seed: int, word: str) -> str:
@@ -218,7 +221,8 @@ def program(seed: int, word: str) -> str:
         text += f"global @to_f{i} 8 align 8, 0: @f{i}\n" + writer.write()
         signatures.append(signature)
         for _ in range(4):
-            calls += f"store i32 [@fuel], 60\ncall {signature.result} @f{i}({', '.join(map(writer.constant, signature.parameters))})\n"
+            arguments = ", ".join(map(writer.constant, signature.parameters))
+            calls += f"store i32 [@fuel], 60\ncall {signature.result} @f{i}({arguments})\n"
             calls += "d = load i32 [@digest]\n" + ("w = convert i64 d\n" if word == "i64" else "w = copy i32 d\n")
             calls += "call @printInteger(w)\n"
     return text + f"exported function @program() -> i32 {{\n{calls}return 0\n}}\n"
@@ -238,7 +242,8 @@ def main() -> None:
         print(program(options.first, word))
         return
     seeds = range(options.first, options.first + options.count)
-    results = [agrees(f"seed {seed}", options.run_tac, program(seed, word), options.target, options.forms) for seed in seeds]
+    results = [agrees(f"seed {seed}", options.run_tac, program(seed, word), options.target, options.forms)
+               for seed in seeds]
     sys.exit(not all(results))
 
 
