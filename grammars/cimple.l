@@ -67,7 +67,7 @@ constexpr floorc::languages::Pair comment{"#", "#"};
 {C_COMMENT}             lexer.foreignComment(2, 2, comment);
 {DIGITS}{WORD}          return lexer.lettersAfterDigits(Token::NAME);
 {DIGITS}"."{DIGITS}     return lexer.noReals(Token::NUMBER);
-{QUOTED}                return lexer.noStrings(Token::NUMBER);
+{STRING}                return lexer.noStrings(Token::NUMBER);
 "=="                    return lexer.foreignSymbol(Token::EQUAL);
 "!="|"><"               return lexer.foreignSymbol(Token::NOT_EQUAL);
 "=<"                    return lexer.foreignSymbol(Token::LESS_EQUAL);

@@ -7,14 +7,12 @@ namespace language = floorc::languages::floor2009;
 using Token = language::Parser::token;
 
 constexpr floorc::languages::NameRules names{.allowsUnderscore = true};
+constexpr floorc::languages::StringRules strings{.escapes = "ntr0\\'\"", .isAscii = true};
 constexpr floorc::languages::Pair comment{"(*", "*)"};
 %}
 
 EXPONENT    [eE]("+"|{MINUS})?{DIGITS}
-IN_STRING   [^"\\\n]|\\.
-IN_CURLY    [^"\\\n\xE2]|\xE2[^\x80]|\xE2\x80[^\x9C\x9D]|\\.
 IN_CHAR     [^'\\\n]|\\.
-LAST_SEEN   [!#-(*-:<-\[\]-~]|\\[!-~]|{LETTER}
 
 %%
 
@@ -46,9 +44,8 @@ LAST_SEEN   [!#-(*-:<-\[\]-~]|\\[!-~]|{LETTER}
 {DIGITS}"."{DIGITS}{EXPONENT}?              return lexer.real(Token::REAL_NUMBER);
 '{IN_CHAR}*'                                |
 {CURLY_ONE}({IN_CHAR})('|{CURLY_ONE})       |
-'({IN_CHAR}){CURLY_ONE}                     return lexer.character(Token::CHARACTER);
-\"{IN_STRING}*\"                            |
-{CURLY_TWO}{IN_CURLY}*(\"|{CURLY_TWO})      return lexer.string(Token::STRING);
+'({IN_CHAR}){CURLY_ONE}                     return lexer.character(Token::CHARACTER, strings);
+{STRING}                                    return lexer.string(Token::STRING, strings);
 
 "="             return Token::ASSIGN;
 "+="            return Token::PLUS_ASSIGN;
@@ -87,7 +84,7 @@ LAST_SEEN   [!#-(*-:<-\[\]-~]|\\[!-~]|{LETTER}
 
 "(*"([^*]|"*"+[^*)])*"*"+")"    ;
 
-    /* Mistakes. An unclosed quote leaves the end of its line, which is probably code. */
+    /* Mistakes */
 
 "(*"                                        return lexer.unclosedComment("*)");
 "*)"                                        lexer.unopenedComment();
@@ -96,7 +93,7 @@ LAST_SEEN   [!#-(*-:<-\[\]-~]|\\[!-~]|{LETTER}
 "/*"                                        return lexer.unclosedComment("*)");
 "#include".*                                lexer.noSuchFeature("#include", "the library is always there");
 "#define".*                                 lexer.noSuchFeature("#define", "declare a variable or a function");
-(\"|{CURLY_TWO})({IN_CURLY}*{LAST_SEEN})?    return lexer.unclosedQuote(Token::STRING);
+{UNCLOSED}                                  return lexer.unclosedQuote(Token::STRING);
 '([ -&(-~]|\\[!-~])?                         return lexer.unclosedQuote(Token::CHARACTER);
 {DIGITS}"."{EXPONENT}?                      |
 "."{DIGITS}{EXPONENT}?                      |

@@ -77,7 +77,7 @@ constexpr floorc::languages::Pair comment{"/*", "*/"};
 "#".*                   lexer.foreignComment(1, 0, comment);
 {DIGITS}{WORD}          return lexer.lettersAfterDigits(Token::NAME);
 {DIGITS}"."{DIGITS}     return lexer.noReals(Token::NUMBER);
-{QUOTED}                return lexer.noStrings(Token::NUMBER);
+{STRING}                return lexer.noStrings(Token::NUMBER);
 "=="                    return lexer.foreignSymbol(Token::EQUAL);
 "!="|"><"               return lexer.foreignSymbol(Token::NOT_EQUAL);
 "=<"                    return lexer.foreignSymbol(Token::LESS_EQUAL);

@@ -28,5 +28,11 @@ CURLY_ONE   \xE2\x80[\x98\x99]
 CURLY_TWO   \xE2\x80[\x9C\x9D]
 
 C_COMMENT   "/*"([^*]|"*"+[^*/])*"*"+"/"
-QUOTED      \"[^"\n]*\"
+
+/* A string on one line. One that is not closed leaves the ");" at the end of the line, which is probably code. */
+IN_STRING   [^"\\\n]|\\.
+IN_CURLY    [^"\\\n\xE2]|\xE2[^\x80]|\xE2\x80[^\x9C\x9D]|\\.
+LAST_SEEN   [!#-(*-:<-\[\]-~]|\\[!-~]|{LETTER}
+STRING      \"{IN_STRING}*\"|{CURLY_TWO}{IN_CURLY}*(\"|{CURLY_TWO})
+UNCLOSED    (\"|{CURLY_TWO})({IN_CURLY}*{LAST_SEEN})?
 

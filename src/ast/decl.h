@@ -22,12 +22,6 @@ struct Decl : Node<DeclKind> {
     Class* owner = nullptr;
 };
 
-/// A type as it is written: a basic type, or the name of a class.
-struct TypeName {
-    const Type* basic = nullptr;
-    Identifier name{};
-};
-
 enum class Storage : std::uint8_t {
     Global,
     Static, ///< A local that keeps its value between calls.
@@ -58,6 +52,8 @@ struct Variable : NodeOf<Decl, DeclKind::Variable> {
     std::int64_t length = -1;
     /// A field's distance in bytes from the start of its object.
     std::int32_t offset = 0;
+    /// Where it is last named.
+    Location lastUse = 0;
     bool isUsed = false;
     bool isAssigned = false;
     /// It is used in a way that makes little sense unless it has been assigned.
@@ -94,6 +90,11 @@ struct Function : NodeOf<Decl, DeclKind::Function> {
     /// For a constructor: the call of its base's constructor that comes first, written or implied.
     Call* baseCall = nullptr;
     std::uint32_t labelCount = 0;
+    /// For a virtual method: the one that it overrides, and if it overrides or is overridden, its place in
+    /// the table.
+    Function* overridden = nullptr;
+    bool isOverridden = false;
+    int slot = -1;
 
     bool isConstructor() const { return role == Role::Constructor; }
 };
@@ -110,6 +111,14 @@ struct Class : NodeOf<Decl, DeclKind::Class> {
     Function* constructors = nullptr;
     /// Of an object, in bytes, with its bases' fields.
     std::int64_t size = 0;
+    bool holdsPointers = false;
+    /// Some `new` names it.
+    bool isInstantiated = false;
+    List<Class*> subclasses;
+    /// Its objects start with the address of a table of methods, because some method in its family is
+    /// overridden.
+    bool hasTable = false;
+    int slotCount = 0;
 
     /// How many steps up `ancestor` is: 0 for the class itself, and -1 if it is not a base at all.
     int distanceTo(const Class& ancestor) const;

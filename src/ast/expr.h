@@ -5,6 +5,7 @@
 #include "ast/type.h"
 
 #include <bit>
+#include <optional>
 
 namespace floorc::ast {
 
@@ -20,6 +21,10 @@ enum class ExprKind : std::uint8_t {
     Assign,
     Increment,
     Widen,
+    Self,
+    Null,
+    NewArray,
+    ListOperation,
 };
 
 enum class Operator : std::uint8_t {
@@ -29,6 +34,7 @@ enum class Operator : std::uint8_t {
     Multiply,
     Divide,
     Remainder,
+    Join,
     Equal,
     NotEqual,
     Less,
@@ -83,6 +89,8 @@ struct NameRef : NodeOf<Expr, ExprKind::NameRef> {
 
     // Checked. A field without an object is the current object's.
     Variable* variable = nullptr;
+    /// It is not a variable, but the length of the array `object`.
+    bool isLength = false;
 };
 
 struct Index : NodeOf<Expr, ExprKind::Index> {
@@ -92,10 +100,17 @@ struct Index : NodeOf<Expr, ExprKind::Index> {
 
 struct Argument {
     Expr* value = nullptr;
-    /// The mode that the call asks for, in a language whose calls say so, and the word or sign that says it.
+    /// In a language whose calls say how to pass it: what this one says, and with what word or sign. Once
+    /// checked, the mode is right in every language.
     Mode mode = Mode::Value;
     Range mark{};
 };
+
+inline Effects effectsOf(List<Argument> arguments) {
+    Effects effects = Effects::None;
+    for (const Argument& argument : arguments) effects = std::max(effects, argument.value->effects);
+    return effects;
+}
 
 struct Call : NodeOf<Expr, ExprKind::Call> {
     NameRef* callee = nullptr;
@@ -149,9 +164,48 @@ struct Widen : NodeOf<Expr, ExprKind::Widen> {
     Expr* operand = nullptr;
 };
 
+/// The object of a method.
+struct Self : NodeOf<Expr, ExprKind::Self> {};
+
+struct Null : NodeOf<Expr, ExprKind::Null> {
+    /// The type that it is cast to, if it is.
+    std::optional<TypeName> cast;
+};
+
+struct NewArray : NodeOf<Expr, ExprKind::NewArray> {
+    TypeName element;
+    Expr* size = nullptr;
+};
+
+/// One of the built-in methods of a list. Set, Push and Remove give the changed list and leave their operand
+/// as it was, unless they are a whole statement on a variable or on an element of one.
+struct ListOperation : NodeOf<Expr, ExprKind::ListOperation> {
+    enum class Method : std::uint8_t { Unknown, Length, Get, Set, Push, Remove };
+
+    Method method = Method::Unknown;
+    Identifier name;
+    Expr* list = nullptr;
+    bool hasBrackets = false;
+    List<Argument> arguments;
+
+    bool isChange() const { return method >= Method::Set; }
+};
+
+/// In the order of ListOperation::Method.
+constexpr std::string_view listMethodNames[] = {"", "len", "get", "set", "push", "remove"};
+
+/// The variable at the start of a chain such as `a.get(i).get(j)`, or null if the expression is no such
+/// chain.
+inline const NameRef* rootOfElement(const Expr& expr) {
+    const Expr* step = &expr;
+    while (step->is<ListOperation>() && step->to<ListOperation>().method == ListOperation::Method::Get)
+        step = step->to<ListOperation>().list;
+    return step->as<NameRef>();
+}
+
 /// Whether it is a variable, a field or an element: something that can be assigned to.
 inline bool isPlace(const Expr& expr) {
-    return expr.is<NameRef>() || expr.is<Index>();
+    return (expr.is<NameRef>() && !expr.to<NameRef>().isLength) || expr.is<Index>();
 }
 
 /// The variable that a checked expression names, or names an element of. Null if there is none.

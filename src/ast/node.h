@@ -2,6 +2,7 @@
 // an arena and are plain data. A parser fills in what was written; the fields under "Checked" are sema's.
 #pragma once
 
+#include "ast/type.h"
 #include "base/arena.h"
 #include "base/name.h"
 #include "base/source.h"
@@ -21,6 +22,14 @@ struct Identifier {
 
     std::string_view text() const { return name.text(); }
     explicit operator bool() const { return static_cast<bool>(name); }
+};
+
+/// A type as it is written: a basic type or the name of a class, inside some levels of array.
+struct TypeName {
+    const Type* basic = nullptr;
+    Identifier name{};
+    Type::Kind container = Type::Kind::HeapArray;
+    int levels = 0;
 };
 
 /// How an argument reaches its parameter.

@@ -11,21 +11,21 @@ int Class::distanceTo(const Class& ancestor) const {
 
 int conversionCost(const Type* from, const Type* to) {
     if (from == to || from->isError() || to->isError()) return 0;
+    if (from == nullType && to->isNullable()) return 0;
     if (from->isObject() && to->isObject()) return from->objectClass->distanceTo(*to->objectClass);
     return from->isInteger() && to->isReal() ? 1 : -1;
 }
 
-const Type* Program::arrayOf(const Type* element) {
+const Type* Program::arrayOf(const Type* element, Type::Kind container) {
     if (element->isError()) return errorType;
-    return &arrayTypes_.try_emplace(element, Type{Type::Kind::Array, element}).first->second;
+    return &arrayTypes_.try_emplace({element, container}, Type{container, element}).first->second;
 }
 
 int Program::sizeOf(const Type* type) const {
     switch (type->kind) {
     case Type::Kind::Integer: return integerBits() / 8;
     case Type::Kind::Real: return 8;
-    case Type::Kind::Object: return settings.wordBits / 8;
-    default: return 1;
+    default: return type->isInHeap() ? settings.wordBits / 8 : 1;
     }
 }
 
@@ -43,7 +43,11 @@ std::string Program::spell(const Type* type) const {
     case Type::Kind::Real: return std::string(traits.words.real);
     case Type::Kind::Boolean: return std::string(traits.words.boolean);
     case Type::Kind::Char: return std::string(traits.words.character);
-    case Type::Kind::Array: return spell(type->element) + "[]";
+    case Type::Kind::String: return std::string(traits.words.string);
+    case Type::Kind::Null: return "null";
+    case Type::Kind::Array:
+    case Type::Kind::HeapArray: return spell(type->element) + "[]";
+    case Type::Kind::List: return "[" + spell(type->element) + "]";
     case Type::Kind::Object: return std::string(type->objectClass->name.text());
     }
     return "?";

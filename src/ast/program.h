@@ -4,8 +4,8 @@
 #include "ast/decl.h"
 #include "ast/settings.h"
 
+#include <map>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 namespace floorc::ast {
@@ -37,6 +37,8 @@ struct Program {
     /// The language's keywords, since a misspelt one often parses as a name.
     std::vector<std::string_view> keywords;
     Soundness soundness = Soundness::Whole;
+    /// It has a form that tells its language from a close relative.
+    bool hasTellingForm = false;
     /// The names near syntax errors, whose declarations may have been lost.
     std::vector<Name> doubtfulNames;
 
@@ -49,7 +51,7 @@ struct Program {
     Function* main = nullptr;
 
     int integerBits() const { return traits.integerIsWord ? settings.wordBits : 32; }
-    const Type* arrayOf(const Type* element);
+    const Type* arrayOf(const Type* element, Type::Kind container = Type::Kind::Array);
     /// The bytes that a value of any type but an array takes in memory, which is also its alignment.
     int sizeOf(const Type* type) const;
     /// The bytes that a variable takes, unless it is an array of unknown length.
@@ -60,7 +62,7 @@ struct Program {
     std::string spell(const Function& function) const;
 
 private:
-    std::unordered_map<const Type*, Type> arrayTypes_;
+    std::map<std::pair<const Type*, Type::Kind>, Type> arrayTypes_;
 };
 
 } // namespace floorc::ast

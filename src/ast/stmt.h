@@ -14,6 +14,7 @@ enum class StmtKind : std::uint8_t {
     Loop,
     Repeat,
     Count,
+    ForEach,
     Cases,
     Labelled,
     Goto,
@@ -75,6 +76,12 @@ struct Count : NodeOf<Stmt, StmtKind::Count> {
     Stmt* body = nullptr;
 };
 
+struct ForEach : NodeOf<Stmt, StmtKind::ForEach> {
+    Variable* variable = nullptr;
+    Expr* array = nullptr;
+    Stmt* body = nullptr;
+};
+
 struct Case {
     Expr* condition = nullptr;
     Stmt* body = nullptr;
@@ -127,7 +134,7 @@ struct Return : NodeOf<Stmt, StmtKind::Return> {
     Expr* result = nullptr;
 };
 
-/// Writes an integer and a line end.
+/// Writes a value and a line end.
 struct Print : NodeOf<Stmt, StmtKind::Print> {
     Expr* expr = nullptr;
 };

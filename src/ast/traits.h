@@ -25,6 +25,10 @@ enum class Builtin : std::uint8_t {
     ReadChar,
     ReadReal,
     ReadString,
+    PrintInteger,
+    PrintString,
+    ReadLine,
+    Stop,
     // Machine operations, which the runtime itself is written with.
     BitAnd,
     BitOr,
@@ -72,6 +76,7 @@ struct Habit {
 struct Words {
     std::string_view integer = "integer";
     std::string_view real{};
+    std::string_view string{};
     std::string_view boolean = "boolean";
     std::string_view character{};
     std::string_view noResult = "void";
@@ -82,8 +87,12 @@ struct Words {
     std::string_view call{};
 };
 
-/// What a function gives when it ends without a result.
-enum class MissingResult : std::uint8_t { Fails, IsZero };
+/// What comes of a function that ends without its result: a run-time error, zero, or an error if it so much
+/// as can.
+enum class MissingResult : std::uint8_t { Fails, IsZero, IsRefused };
+
+/// The result of the function `main`.
+enum class MainResult : std::uint8_t { None, ExitStatus, Either };
 
 struct Traits {
     std::string_view name;
@@ -108,6 +117,22 @@ struct Traits {
     /// A variable may be passed by reference without the mark that the language asks for.
     bool toleratesUnmarkedReference = false;
 
+    /// Each call says which of its arguments go by reference, and the declaration says nothing.
+    bool callerChoosesMode = false;
+
+    MainResult mainResult = MainResult::None;
+    /// A program cannot give a function of its own the name of one in the library.
+    bool reservesLibraryNames = false;
+    /// A variable comes into scope after its initialiser, not before.
+    bool initialiserSeesOuterName = false;
+    /// A variable may be declared again in one block, and hides the first.
+    bool toleratesRedeclaration = false;
+    bool hasConstructors = false;
+    bool hasVirtualMethods = false;
+    bool plusJoinsStrings = false;
+    /// `<` and its kin take strings too.
+    bool ordersStrings = false;
+
     /// The dialect that the runtime is written in: it has no main function and no checks, its globals start
     /// as constants, and a prototype without a body names a primitive.
     bool isRuntime = false;
@@ -115,6 +140,8 @@ struct Traits {
     /// Whether a function without a result is a different kind of thing, with a statement of its own to call
     /// it.
     bool hasProcedures() const { return !words.call.empty(); }
+    /// Otherwise a string literal is an array of characters, if there are any.
+    bool hasStringType() const { return !words.string.empty(); }
     bool marksArguments() const { return !words.argumentMarks[static_cast<int>(Mode::Reference)].empty(); }
 };
 

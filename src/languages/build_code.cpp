@@ -75,7 +75,10 @@ Expr* Builder::call(Range range, NameRef* callee, Arguments arguments) {
     node->callee = callee;
     node->arguments = arguments;
     node->effects = Effects::Calls;
-    for (const Argument& argument : arguments) adopt(node, argument.value);
+    for (const Argument& argument : arguments) {
+        adopt(node, argument.value);
+        if (argument.mode != Mode::Value) node->effects = Effects::Assigns;
+    }
     return adopt(node, callee, 0);
 }
 

@@ -114,6 +114,28 @@ public:
                               const Interface& interface);
     void program(const Token* name, Body body);
 
+    // The languages whose arrays and strings are on the heap
+    ast::TypeName arrayOf(Range range, ast::TypeName element,
+                          ast::Type::Kind container = ast::Type::Kind::HeapArray);
+    Expr* self(Range range);
+    Expr* null(Range range, std::optional<ast::TypeName> cast = {});
+    /// For `(name) null`, which a parser first reads as an expression in brackets.
+    Expr* nullOfClass(Range range, const Expr* name);
+    Expr* newArray(Range range, ast::TypeName element, Expr* size);
+    Expr* listOperation(Range range, Expr* list, const Token* name, std::optional<Arguments> arguments = {});
+    Expr* join(Expr* left, Range opRange, Expr* right);
+    Stmt* forEach(Range range, ast::TypeName type, const Token* name, Expr* array, Stmt* body);
+    /// The body of an `if` or a loop, which cannot be a bare declaration.
+    Stmt* body(Stmt* statement);
+    /// As `body`, where braces are expected too.
+    Stmt* bracedBody(Stmt* statement);
+    /// Passes on a form that only one of two close languages has.
+    template <class T>
+    T telling(T form) {
+        hasTellingForm_ = true;
+        return form;
+    }
+
     // Forms that a grammar takes only so that it can say what is wrong with them
     Statements lastWithoutSemicolon(Statements statements, Stmt* last);
     ast::Function* mainWithoutType(const Token* name, Variables parameters);
@@ -132,6 +154,7 @@ public:
     const std::vector<Range>& skippedRanges() const { return skipped_; }
     /// Names whose declarations are wrong in a way that would make their uses look wrong too.
     const std::vector<Name>& doubtfulNames() const { return doubtful_; }
+    bool hasTellingForm() const { return hasTellingForm_; }
     bool isTooDeep() const { return isTooDeep_; }
 
 private:
@@ -157,6 +180,7 @@ private:
     std::vector<Range> skipped_;
     std::vector<Name> doubtful_;
     bool isTooDeep_ = false;
+    bool hasTellingForm_ = false;
 };
 
 } // namespace floorc::languages

@@ -130,7 +130,8 @@ constinit const Language language{
                .words = words,
                .library = library,
                .habits = habits,
-               .allowsOverloading = true},
+               .allowsOverloading = true,
+               .hasConstructors = true},
     .grammar = grammar,
 };
 

@@ -24,6 +24,8 @@ struct Language {
     const Grammar& grammar;
     /// Its only values are integers, so its quads can be shown as C.
     bool hasOnlyIntegers = false;
+    /// A close relative whose files are also saved with this language's extension.
+    const Language* relative = nullptr;
 };
 
 /// The languages that users can choose.

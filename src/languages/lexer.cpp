@@ -24,6 +24,7 @@ bool isGreekLetter(char32_t character) {
 
 bool fitsName(char32_t character, bool isFirst, const NameRules& rules) {
     if (isLatinLetter(character) || (character >= '0' && character <= '9')) return true;
+    if (character == '\'') return rules.allowsPrime;
     return character == '_' ? rules.allowsUnderscore && !isFirst
                             : rules.allowsGreek && isGreekLetter(character);
 }
@@ -165,27 +166,28 @@ std::string_view Lexer::withoutQuotes(std::string_view quote) {
     return body.substr(opening.size(), body.size() - opening.size() - closing.size());
 }
 
-std::string Lexer::unescaped(std::string_view body) {
-    constexpr std::string_view letters = "ntr0\\'\"";
-    constexpr std::string_view meanings("\n\t\r\0\\'\"", letters.size());
+std::string Lexer::unescaped(std::string_view body, const StringRules& rules) {
+    constexpr std::string_view letters = "ntrf0";
+    constexpr std::string_view meanings("\n\t\r\f\0", letters.size());
     std::string bytes;
     for (std::size_t at = 0; at < body.size(); ++at) {
-        if (body[at] != '\\') {
-            bytes += body[at];
-            continue;
-        }
-        const std::string_view escape = firstCharacters(body.substr(at++), 2);
-        const std::size_t index = letters.find(escape.back());
-        if (index == std::string_view::npos)
+        const bool isEscape = body[at] == '\\' && at + 1 < body.size();
+        if (isEscape && rules.escapes.find(body[at + 1]) != std::string_view::npos) {
+            const std::size_t index = letters.find(body[++at]);
+            bytes += index == std::string_view::npos ? body[at] : meanings[index];
+        } else if (isEscape && !rules.keepsOtherBackslashes) {
+            const std::string_view escape = firstCharacters(body.substr(at), 2);
             diagnostics_.report(Code::UnknownEscape, rangeOf(escape), escape);
-        bytes += index == std::string_view::npos ? body[at] : meanings[index];
+        } else {
+            bytes += body[at];
+        }
     }
     return bytes;
 }
 
-TokenKind Lexer::character(TokenKind kind) {
+TokenKind Lexer::character(TokenKind kind, const StringRules& rules) {
     const std::string_view body = withoutQuotes("'");
-    const std::string bytes = unescaped(body);
+    const std::string bytes = unescaped(body, rules);
     next_.value = static_cast<unsigned char>(bytes[0]);
     if (body == "\"") diagnostics_.report(Code::BareQuote, rangeOf(body)).fix(rangeOf(body).atBegin(), "\\");
     if (bytes.size() == 1) return kind;
@@ -196,10 +198,10 @@ TokenKind Lexer::character(TokenKind kind) {
     return kind;
 }
 
-TokenKind Lexer::string(TokenKind kind) {
+TokenKind Lexer::string(TokenKind kind, const StringRules& rules) {
     const std::string_view body = withoutQuotes("\"");
-    if (!isAscii(body)) diagnostics_.report(Code::WideString, match_);
-    next_.name = names_.intern(unescaped(body));
+    if (rules.isAscii && !isAscii(body)) diagnostics_.report(Code::WideString, match_);
+    next_.name = names_.intern(unescaped(body, rules));
     return kind;
 }
 

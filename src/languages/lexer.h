@@ -13,9 +13,19 @@ namespace floorc::languages {
 struct NameRules {
     bool allowsUnderscore = false;
     bool allowsGreek = false;
+    bool allowsPrime = false;
     std::size_t longest = SIZE_MAX;
     /// Characters after this many do not count.
     std::size_t significant = SIZE_MAX;
+};
+
+struct StringRules {
+    /// The characters that may follow a backslash.
+    std::string_view escapes;
+    /// Any other backslash stays as it is written.
+    bool keepsOtherBackslashes = false;
+    /// Characters outside ASCII are only tolerated.
+    bool isAscii = false;
 };
 
 struct Scanned {
@@ -43,8 +53,8 @@ public:
     TokenKind name(TokenKind kind, const NameRules& rules);
     TokenKind integer(TokenKind kind);
     TokenKind real(TokenKind kind);
-    TokenKind character(TokenKind kind);
-    TokenKind string(TokenKind kind);
+    TokenKind character(TokenKind kind, const StringRules& rules);
+    TokenKind string(TokenKind kind, const StringRules& rules);
     /// An operator that has a minus in it, which may be a dash.
     TokenKind withMinus(TokenKind kind);
     void noBreakSpace();
@@ -76,7 +86,7 @@ private:
     void checkName(const NameRules& rules);
     void reportPasted(std::string_view character, std::string_view meant);
     std::string_view withoutQuotes(std::string_view quote);
-    std::string unescaped(std::string_view body);
+    std::string unescaped(std::string_view body, const StringRules& rules);
     void markDamaged();
     bool isLineDamaged() const;
     bool countBracket();

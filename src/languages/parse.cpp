@@ -82,6 +82,7 @@ void FileParser::run() {
 
 void FileParser::accept(const Builder& builder) {
     program_.units.push_back({&file_, builder.declarations()});
+    program_.hasTellingForm |= builder.hasTellingForm();
     program_.doubtfulNames.insert(program_.doubtfulNames.end(), builder.doubtfulNames().begin(),
                                   builder.doubtfulNames().end());
     for (const Range range : builder.skippedRanges()) damage(range);

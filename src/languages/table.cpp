@@ -5,8 +5,9 @@
 namespace floorc::languages {
 
 std::span<const Language* const> all() {
-    static constexpr const Language* table[] = {&floor2009::language, &cimple::language, &starlet::language,
-                                                &greekpp::language};
+    static constexpr const Language* table[] = {&floor2009::language,  &cimple::language,
+                                                &starlet::language,    &greekpp::language,
+                                                &latte_flat::language, &latte::language};
     return table;
 }
 

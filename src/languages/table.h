@@ -18,4 +18,11 @@ namespace greekpp {
 extern const Language language;
 }
 
+namespace latte_flat {
+extern const Language language;
+}
+namespace latte {
+extern const Language language;
+}
+
 } // namespace floorc::languages

@@ -1,6 +1,7 @@
 // Calls of the program's functions, of constructors, and of the library.
 #include "base/internal_error.h"
 #include "lower/function_builder.h"
+#include "lower/heap_layout.h"
 
 namespace floorc::lower {
 
@@ -11,24 +12,18 @@ using tac::Operand;
 using tac::Routine;
 using tac::Type;
 
-namespace {
-
-Effects effectsOf(List<ast::Argument> arguments) {
-    Effects effects = Effects::None;
-    for (const ast::Argument& argument : arguments) effects = std::max(effects, argument.value->effects);
-    return effects;
-}
-
-} // namespace
-
 Operand FunctionBuilder::lowerCall(const ast::Call& call, bool needsValue) {
     const ast::Function& callee = *call.function;
     Arguments arguments;
-    if (callee.builtin == Builtin::None)
-        arguments.operands.push_back(Operand::function(ModuleBuilder::idOf(callee)));
-    if (callee.owner) arguments.operands.push_back(objectOf(*call.callee, effectsOf(call.arguments)));
-    gather(arguments, callee, call.arguments);
+    // The callee is filled in after the arguments.
+    if (callee.builtin == Builtin::None) arguments.operands.push_back({});
+    const Operand object = callee.owner ? objectOf(*call.callee, effectsOf(call.arguments)) : Operand();
+    if (object) arguments.operands.push_back(object);
+    gather(arguments, call.arguments);
     setLine(call.callee->name ? call.callee->name.range.begin : call.range.begin);
+
+    dropListsBefore(call);
+    if (callee.builtin == Builtin::None) arguments.operands[0] = calleeOf(call, object);
 
     Operand result;
     const Type type = shared_.valueType(callee.result);
@@ -38,16 +33,31 @@ Operand FunctionBuilder::lowerCall(const ast::Call& call, bool needsValue) {
         result = out_.compute(Op::Call, type, std::move(arguments.operands));
     else
         out_.emit(Op::Call, type, std::move(arguments.operands));
-    for (const Operand object : arguments.kept) keep(object);
+    for (const Operand kept : arguments.kept) keep(kept);
     return result;
+}
+
+Operand FunctionBuilder::calleeOf(const ast::Call& call, Operand object) {
+    const ast::Function& method = *call.function;
+    if (method.slot < 0) return Operand::function(shared_.idOf(method, call.arguments));
+    const ast::Class& receiver =
+        call.callee->object ? *call.callee->object->type->objectClass : *source_->owner;
+    if (const ast::Function* only = shared_.onlyTarget(receiver, method))
+        return Operand::function(ModuleBuilder::idOf(*only));
+    const Operand table = out_.load(Type::Ptr, object, layout::table, shared_.tableRegion());
+    return out_.load(Type::Ptr, table, method.slot * shared_.module.sizeOf(Type::Ptr), shared_.tableRegion());
 }
 
 Operand FunctionBuilder::lowerNew(const ast::New& creation) {
     // The first two operands are filled in once there is an object.
     Arguments arguments{.operands = {Operand(), Operand()}};
-    if (creation.constructor) gather(arguments, *creation.constructor, creation.arguments);
+    if (creation.constructor) gather(arguments, creation.arguments);
     setLine(creation.range.begin);
-    const Operand object = callRoutine(Routine::Allocate, {word(creation.type->objectClass->size)});
+    const ast::Class& owner = *creation.type->objectClass;
+    const Operand object =
+        callRoutine(owner.holdsPointers ? Routine::Allocate : Routine::AllocateData, {word(owner.size)});
+    if (owner.hasTable)
+        out_.store(Type::Ptr, object, shared_.tableOf(owner), layout::table, shared_.tableRegion());
     if (!creation.constructor) return object;
     arguments.operands[0] = Operand::function(ModuleBuilder::idOf(*creation.constructor));
     arguments.operands[1] = object;
@@ -56,8 +66,7 @@ Operand FunctionBuilder::lowerNew(const ast::New& creation) {
     return object;
 }
 
-void FunctionBuilder::gather(Arguments& gathered, const ast::Function& callee,
-                             List<ast::Argument> arguments) {
+void FunctionBuilder::gather(Arguments& gathered, List<ast::Argument> arguments) {
     // What may happen between each argument and the call, found from the right.
     SmallVector<Effects, 8> later{Effects::None};
     for (std::size_t index = arguments.size(); index-- > 1;)
@@ -72,7 +81,7 @@ void FunctionBuilder::gather(Arguments& gathered, const ast::Function& callee,
             const Array array = arrayOf(argument, untilAfter);
             gathered.operands.append(std::array{array.address, array.length});
             if (array.object) gathered.kept.push_back(array.object);
-        } else if (callee.parameters[index]->mode == ast::Mode::Value) {
+        } else if (arguments[index].mode == ast::Mode::Value) {
             gathered.operands.push_back(heldValue(argument, before));
         } else {
             const Place place = placeOf(argument, untilAfter);
@@ -80,15 +89,6 @@ void FunctionBuilder::gather(Arguments& gathered, const ast::Function& callee,
             if (place.region) gathered.kept.push_back(place.object ? place.object : place.address);
         }
     }
-}
-
-Operand FunctionBuilder::callRoutine(Routine routine, const tac::Operands& arguments) {
-    tac::Operands operands{shared_.routine(routine)};
-    operands.append(arguments);
-    const Type result = shared_.module.functions[operands[0].function()].result;
-    if (result != Type::Void) return out_.compute(Op::Call, result, std::move(operands));
-    out_.emit(Op::Call, result, std::move(operands));
-    return {};
 }
 
 Operand FunctionBuilder::lowerBuiltin(Builtin builtin, const tac::Operands& arguments) {
@@ -104,6 +104,11 @@ Operand FunctionBuilder::lowerBuiltin(Builtin builtin, const tac::Operands& argu
     case Builtin::ReadChar: return callRoutine(Routine::ReadChar, {});
     case Builtin::ReadReal: return callRoutine(Routine::ReadReal, {lineOperand()});
     case Builtin::ReadString: return callRoutine(Routine::ReadString, arguments);
+    case Builtin::PrintInteger:
+        return callRoutine(Routine::PrintInteger, {out_.convert(shared_.module.word, arguments[0])});
+    case Builtin::PrintString: return callRoutine(Routine::PrintString, arguments);
+    case Builtin::ReadLine: return callRoutine(Routine::ReadLine, {});
+    case Builtin::Stop: return callRoutine(Routine::StopWithError, {});
     default: return lowerMachineOperation(builtin, arguments);
     }
 }

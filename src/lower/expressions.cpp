@@ -46,7 +46,12 @@ Operand FunctionBuilder::value(const Expr& expr) {
     case ExprKind::Literal:
         return expr.type->isReal() ? Operand::real(expr.realValue())
                                    : Operand::integer(shared_.valueType(expr.type), expr.value);
+    case ExprKind::String: return shared_.addStringValue(expr.to<ast::String>().bytes);
     case ExprKind::NameRef:
+        if (const auto& name = expr.to<ast::NameRef>(); name.isLength)
+            return lengthOf(checkedArray(*name.object, Effects::None), name.object->type);
+        if (expr.type->isList()) return takeList(expr.to<ast::NameRef>());
+        [[fallthrough]];
     case ExprKind::Index: return read(placeOf(expr, Effects::None));
     case ExprKind::Call: return lowerCall(expr.to<ast::Call>(), true);
     case ExprKind::New: return lowerNew(expr.to<ast::New>());
@@ -55,9 +60,12 @@ Operand FunctionBuilder::value(const Expr& expr) {
     case ExprKind::Assign: return lowerAssign(expr.to<ast::Assign>());
     case ExprKind::Increment: return lowerIncrement(expr.to<ast::Increment>(), true);
     case ExprKind::Widen: return out_.convert(Type::F64, value(*expr.to<ast::Widen>().operand));
-    case ExprKind::String: break;
+    case ExprKind::Self: return self_;
+    case ExprKind::Null: return Operand::zero(Type::Ptr);
+    case ExprKind::NewArray: return lowerNewArray(expr.to<ast::NewArray>());
+    case ExprKind::ListOperation: return lowerListOperation(expr.to<ast::ListOperation>());
     }
-    internalError("an array was used as a value");
+    internalError("an unknown kind of expression");
 }
 
 /// The value that the operand has now, safe from the effects of what is evaluated later.
@@ -73,7 +81,9 @@ Operand FunctionBuilder::snapshot(Operand operand) {
 }
 
 void FunctionBuilder::evaluate(const Expr& expr) {
-    if (const ast::Call* call = expr.as<ast::Call>())
+    if (expr.type->isList() && !expr.is<ast::Assign>())
+        lists_.release(value(expr), expr.type);
+    else if (const ast::Call* call = expr.as<ast::Call>())
         lowerCall(*call, false);
     else if (const ast::Increment* increment = expr.as<ast::Increment>())
         lowerIncrement(*increment, false);
@@ -92,7 +102,10 @@ Operand FunctionBuilder::lowerUnary(const ast::Unary& unary) {
 
 Operand FunctionBuilder::lowerBinary(const ast::Binary& top) {
     if (isShortCircuit(top.op)) return truthOf(top);
-    const ast::LeftSpine spine(top, [](const ast::Binary& binary) { return !isShortCircuit(binary.op); });
+    if (top.left->type->isList()) return lowerListBinary(top);
+    const ast::LeftSpine spine(top, [](const ast::Binary& binary) {
+        return !isShortCircuit(binary.op) && !binary.left->type->isList();
+    });
     Operand result = value(spine.first());
     for (const ast::Binary* binary : spine) {
         const Operand left = hold(result, binary->right->effects);
@@ -104,6 +117,14 @@ Operand FunctionBuilder::lowerBinary(const ast::Binary& top) {
 }
 
 Operand FunctionBuilder::operate(Operator op, Operand left, Operand right, const Expr& rightExpr) {
+    if (rightExpr.type->isString()) {
+        if (!isComparison(op)) return callRoutine(tac::Routine::JoinStrings, {left, right});
+
+        const bool isEquality = op == Operator::Equal || op == Operator::NotEqual;
+        const Operand answer = callRoutine(
+            isEquality ? tac::Routine::StringsEqual : tac::Routine::CompareStrings, {left, right});
+        return out_.compare(conditionOf(op), answer, Operand::integer(Type::I32, isEquality ? 1 : 0));
+    }
     if (isComparison(op)) return out_.compare(conditionOf(op), left, right);
     const bool divides = (op == Operator::Divide || op == Operator::Remainder) && isInteger(right.type());
     if (divides && hasChecks() && !(rightExpr.isConstant && rightExpr.value != 0))
@@ -126,6 +147,7 @@ Operand FunctionBuilder::lowerAssign(const ast::Assign& assign) {
     Operand result = value(*assign.source);
     setLine(assign.opRange.begin);
     if (old) result = operate(assign.op, old, result, *assign.source);
+    if (assign.type->isList()) lists_.release(place.variable, assign.type);
     write(place, result);
     return result;
 }
@@ -166,7 +188,8 @@ Outcome FunctionBuilder::test(const Expr& condition) {
     const ast::Binary* binary = condition.as<ast::Binary>();
     if (binary && isShortCircuit(binary->op)) return testShortCircuit(*binary);
     setLine(condition.range.begin);
-    if (!binary) return out_.branch(Condition::Ne, value(condition), Operand::zero(Type::I32));
+    if (!binary || binary->left->type->isString() || binary->left->type->isList())
+        return out_.branch(Condition::Ne, value(condition), Operand::zero(Type::I32));
     const Operand left = heldValue(*binary->left, binary->right->effects);
     const Operand right = value(*binary->right);
     return out_.branch(conditionOf(binary->op), left, right);

@@ -10,11 +10,11 @@ using tac::Operand;
 using tac::Type;
 
 FunctionBuilder::FunctionBuilder(ModuleBuilder& shared)
-    : shared_(shared), program_(shared.program), out_(function_) {
+    : shared_(shared), program_(shared.program), out_(function_), lists_(shared, out_) {
     scope_ = locals_.add({});
 }
 
-tac::Function FunctionBuilder::build(const ast::Function& source) {
+tac::Function FunctionBuilder::build(const ast::Function& source, std::span<const ast::Mode> modes) {
     source_ = &source;
     setLine(source.name.range.begin);
     function_.name = fullName(source);
@@ -27,7 +27,7 @@ tac::Function FunctionBuilder::build(const ast::Function& source) {
         function_.linkage = tac::Linkage::Exported;
         function_.result = Type::I32;
     }
-    declareParameters();
+    declareParameters(modes);
     if (!source.body) {
         function_.linkage = tac::Linkage::External;
         function_.effect = tac::Effect::ChangesHeap;
@@ -44,10 +44,7 @@ tac::Function FunctionBuilder::build(const ast::Function& source) {
     describeHeading();
     labels_.resize(source.labelCount);
     if (source.isConstructor()) construct();
-    for (const ast::Stmt* statement : source.body->statements) {
-        const ast::Evaluate* evaluated = statement->as<ast::Evaluate>();
-        if (!evaluated || evaluated->expr != source.baseCall) lower(*statement);
-    }
+    lowerSequence(source.body->statements);
     if (out_.isOpen()) finish();
     resolveGotos();
     return std::move(function_);
@@ -60,29 +57,40 @@ tac::Function FunctionBuilder::buildEntry(std::span<const ast::Variable* const> 
     for (const ast::Variable* global : globals) initialise(*global);
     setLine(program_.main->name.range.begin);
     function_.line = out_.line;
-    out_.emit(Op::Call, Type::Void, {Operand::function(ModuleBuilder::idOf(*program_.main))});
-    out_.emit(Op::Return, Type::I32);
+    const Operand main = Operand::function(ModuleBuilder::idOf(*program_.main));
+    if (program_.main->result->isVoid()) {
+        out_.emit(Op::Call, Type::Void, {main});
+        out_.emit(Op::Return, Type::I32);
+    } else {
+        out_.emit(Op::Return, Type::I32, {out_.compute(Op::Call, Type::I32, {main})});
+    }
     return std::move(function_);
 }
 
-void FunctionBuilder::declareParameters() {
+void FunctionBuilder::declareParameters(std::span<const ast::Mode> modes) {
     const auto add = [&](Operand parameter) {
         function_.parameters.push_back(parameter.var());
         return parameter;
     };
     if (source_->owner) self_ = add(newNamed(Type::Ptr, "this"));
-    for (const ast::Variable* parameter : source_->parameters) {
+    for (std::size_t index = 0; index < source_->parameters.size(); ++index) {
+        const ast::Variable* parameter = source_->parameters[index];
+        const ast::Mode mode = modes.empty() ? parameter->mode : modes[index];
+        if (mode != parameter->mode) function_.name += ".&" + std::string(parameter->name.text());
         const std::string name(parameter->name.text());
         if (parameter->type->isArray()) {
             shared_.homes[parameter->id] = {add(newNamed(Type::Ptr, name)),
                                             add(newNamed(Type::I32, name + lengthSuffix))};
-        } else if (parameter->mode == ast::Mode::Value) {
+        } else if (mode == ast::Mode::Value) {
             add(newVariable(*parameter));
+            if (parameter->type->isList()) enterScope(*parameter, {});
         } else {
-            const auto kind =
-                parameter->mode == ast::Mode::Copy ? tac::Alias::Kind::Copy : tac::Alias::Kind::Reference;
+            const auto kind = mode == ast::Mode::Copy ? tac::Alias::Kind::Copy : tac::Alias::Kind::Reference;
             const Operand address = add(newNamed(Type::Ptr, name + ".address"));
-            function_.scope.aliases.push_back({kind, newVariable(*parameter).var(), address});
+            const tac::VarId alias = newVariable(*parameter).var();
+            function_.scope.aliases.push_back({kind, alias, address});
+            changedBy_[alias] = ast::Effects::Calls;
+            references_.push_back(parameter);
         }
     }
 }
@@ -98,13 +106,13 @@ void FunctionBuilder::construct() {
 void FunctionBuilder::finish() {
     setLine(std::max(source_->body->range.end, source_->body->range.begin + 1) - 1);
     const Type result = function_.result;
+    releaseLists(scope_, LocalId(0));
     if (source_->resultVariable) {
         out_.emit(Op::Return, result, {scalarOf(*source_->resultVariable)});
     } else if (result == Type::Void || program_.traits.missingResult == ast::MissingResult::IsZero) {
         out_.emit(Op::Return, result);
     } else {
         callRoutine(tac::Routine::FailNoResult, {lineOperand()});
-        out_.emit(Op::Unreachable, Type::Void);
     }
 }
 
@@ -113,7 +121,7 @@ Operand FunctionBuilder::newVariable(const ast::Variable& variable) {
     const Operand operand = newNamed(shared_.valueType(variable.type), std::string(variable.name.text()));
     function_.variables[operand.var()].isByte = shared_.storedType(variable.type) == Type::I8;
     const bool isOwn = source_ && variable.function == source_ && variable.storage != ast::Storage::Static;
-    const bool isPrivate = isOwn && !variable.isShared && variable.mode == ast::Mode::Value;
+    const bool isPrivate = isOwn && !variable.isShared;
     changedBy_.resize(function_.variables.size(), ast::Effects::None);
     changedBy_[operand.var()] = isPrivate ? ast::Effects::Assigns : ast::Effects::Calls;
     if (isOwn) shared_.homes[variable.id].value = operand;

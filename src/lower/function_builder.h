@@ -5,7 +5,9 @@
 #pragma once
 
 #include "lower/emitter.h"
+#include "lower/list_code.h"
 #include "lower/module_builder.h"
+#include "lower/moves.h"
 
 #include <unordered_map>
 
@@ -33,7 +35,8 @@ class FunctionBuilder {
 public:
     explicit FunctionBuilder(ModuleBuilder& shared);
 
-    tac::Function build(const ast::Function& source);
+    /// The modes, if there are any, take the place of those that the parameters are declared with.
+    tac::Function build(const ast::Function& source, std::span<const ast::Mode> modes = {});
     /// The entry of a program with a function `main`, which initialises the globals first.
     tac::Function buildEntry(std::span<const ast::Variable* const> globals);
 
@@ -81,7 +84,7 @@ private:
     };
 
     // function_builder.cpp
-    void declareParameters();
+    void declareParameters(std::span<const ast::Mode> modes);
     void construct();
     void finish();
     Operand newVariable(const ast::Variable& variable);
@@ -134,6 +137,9 @@ private:
     void lowerCases(const ast::Cases& cases);
     void lowerEveryCase(const ast::Cases& cases);
     void lowerRead(const ast::Read& read);
+    void lowerPrint(const Expr& expr);
+    void lowerReturn(const Expr* result);
+    void lowerSequence(List<ast::Stmt*> statements);
 
     // expressions.cpp
     Operand value(const Expr& expr);
@@ -154,10 +160,49 @@ private:
     // calls.cpp
     Operand lowerCall(const ast::Call& call, bool needsValue);
     Operand lowerNew(const ast::New& creation);
-    void gather(Arguments& gathered, const ast::Function& callee, List<ast::Argument> arguments);
-    Operand callRoutine(tac::Routine routine, const tac::Operands& arguments);
+    void gather(Arguments& gathered, List<ast::Argument> arguments);
+    Operand callRoutine(tac::Routine routine, const tac::Operands& arguments) {
+        return shared_.call(out_, routine, arguments);
+    }
+    Operand calleeOf(const ast::Call& call, Operand object);
     Operand lowerBuiltin(ast::Builtin builtin, const tac::Operands& arguments);
     Operand lowerMachineOperation(ast::Builtin builtin, const tac::Operands& arguments);
+
+    // heap_arrays.cpp
+    Operand lowerNewArray(const ast::NewArray& creation);
+    Operand checkedArray(const Expr& array, ast::Effects later);
+    Operand lengthOf(Operand array, const ast::Type* type);
+    Place heapElement(Operand array, Operand index, const ast::Type* type);
+    void lowerForEach(const ast::ForEach& loop);
+
+    // lists.cpp
+    /// A list that is only looked at, and the count that must be given back afterwards if one had to be
+    /// taken.
+    struct Borrowed {
+        Operand list;
+        const ast::Type* type;
+        bool isCounted;
+    };
+    /// Runs the code of a statement. `overwritten` is the variable that the statement assigns to, if any.
+    template <class Action>
+    void withMoves(const Expr& expr, const ast::Variable* overwritten, Action action) {
+        findMoves(expr, overwritten);
+        action();
+        moves_.clear();
+    }
+    void findMoves(const Expr& expr, const ast::Variable* overwritten);
+    void dropList(const ast::Variable& variable);
+    void dropUnneededLists();
+    void dropListsBefore(const ast::Call& call);
+    void releaseLists(LocalId from, LocalId to);
+    Operand takeList(const ast::NameRef& name);
+    Borrowed borrow(const Expr& expr, ast::Effects later);
+    void giveBack(const Borrowed& borrowed);
+    Operand readList(const ast::ListOperation& operation);
+    Operand lowerListOperation(const ast::ListOperation& operation);
+    Operand lowerListBinary(const ast::Binary& top);
+    bool changeInPlace(const Expr& statement);
+    ListChange prepareChange(const ast::ListOperation& operation);
 
     ModuleBuilder& shared_;
     const ast::Program& program_;
@@ -179,6 +224,15 @@ private:
     std::vector<OpenGoto> gotos_;
     /// The symbols whose blocks have not ended yet.
     std::vector<std::size_t> unscoped_;
+
+    ListCode lists_;
+    Moves moves_;
+    /// The parameters that are passed by reference to this copy of the function.
+    std::vector<const ast::Variable*> references_;
+    /// Nothing of the function runs after the statement being lowered.
+    bool isLast_ = true;
+    /// The call whose result, or whose end, is the function's own.
+    const Expr* tailCall_ = nullptr;
 };
 
 } // namespace floorc::lower

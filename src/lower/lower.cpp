@@ -33,6 +33,12 @@ tac::Module lower(const ast::Program& program, Symbols symbols) {
         tac::Function function = FunctionBuilder(shared).build(*source);
         shared.module.functions[ModuleBuilder::idOf(*source)] = std::move(function);
     }
+    // Building one variant can ask for more.
+    for (std::size_t index = 0; index < shared.variants.size(); ++index) {
+        const Variant variant = shared.variants[index];
+        tac::Function function = FunctionBuilder(shared).build(*variant.source, variant.modes);
+        shared.module.functions[variant.id] = std::move(function);
+    }
     if (program.main && program.main->role != ast::Function::Role::Program)
         shared.module.functions.add(FunctionBuilder(shared).buildEntry(globals));
     return std::move(shared.module);

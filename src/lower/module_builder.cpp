@@ -1,5 +1,6 @@
 #include "lower/module_builder.h"
 
+#include "lower/heap_layout.h"
 #include "lower/lower.h"
 
 #include <fmt/core.h>
@@ -9,6 +10,16 @@ namespace floorc::lower {
 using tac::Operand;
 
 static_assert(ast::longestArray <= tac::maxArrayLength);
+
+namespace {
+
+std::string bytesOf(std::int64_t value, int size) {
+    std::string bytes;
+    for (int index = 0; value != 0 && index < size; ++index) bytes += static_cast<char>(value >> (8 * index));
+    return bytes;
+}
+
+} // namespace
 
 ModuleBuilder::ModuleBuilder(const ast::Program& program)
     : program(program), homes(program.variables.size()), regions_(program.variables.size()) {
@@ -25,9 +36,9 @@ tac::Type ModuleBuilder::storedType(const ast::Type* type) const {
     case ast::Type::Kind::Real: return tac::Type::F64;
     case ast::Type::Kind::Boolean:
     case ast::Type::Kind::Char: return tac::Type::I8;
-    case ast::Type::Kind::Array:
-    case ast::Type::Kind::Object: return tac::Type::Ptr;
-    default: return tac::Type::Void;
+    case ast::Type::Kind::Error:
+    case ast::Type::Kind::Void: return tac::Type::Void;
+    default: return tac::Type::Ptr;
     }
 }
 
@@ -40,6 +51,36 @@ Operand ModuleBuilder::routine(tac::Routine routine) {
     if (index >= routines_.size()) routines_.resize(index + 1);
     if (!routines_[index]) routines_[index] = tac::declareRoutine(module, routine);
     return Operand::function(routines_[index]);
+}
+
+Operand ModuleBuilder::call(Emitter& out, tac::Routine called, const tac::Operands& arguments) {
+    tac::Operands operands{routine(called)};
+    operands.append(arguments);
+    const tac::Function& callee = module.functions[operands[0].function()];
+    if (callee.result != tac::Type::Void)
+        return out.compute(tac::Op::Call, callee.result, std::move(operands));
+    out.emit(tac::Op::Call, callee.result, std::move(operands));
+    if (callee.effect == tac::Effect::Stops) out.emit(tac::Op::Unreachable, tac::Type::Void);
+    return {};
+}
+
+tac::FunctionId ModuleBuilder::idOf(const ast::Function& function, List<ast::Argument> arguments) {
+    if (std::ranges::equal(arguments, function.parameters, {}, &ast::Argument::mode, &ast::Variable::mode))
+        return idOf(function);
+    std::vector<ast::Mode> modes;
+    for (const ast::Argument& argument : arguments) modes.push_back(argument.mode);
+    tac::FunctionId& id = variantIds_[{function.id, modes}];
+    if (!id) variants.push_back({&function, std::move(modes), id = module.functions.add({})});
+    return id;
+}
+
+tac::RegionId ModuleBuilder::regionOf(const ast::Type* container, Part part) {
+    constexpr std::string_view names[] = {"elements", "length", "capacity", "owners"};
+    tac::RegionId& region = containerRegions_[{container, part}];
+    if (!region)
+        region =
+            module.regions.add(fmt::format("{}.{}", program.spell(container), names[static_cast<int>(part)]));
+    return region;
 }
 
 tac::RegionId ModuleBuilder::regionOf(const ast::Variable& field) {
@@ -69,8 +110,7 @@ bool ModuleBuilder::initialiseStatic(const ast::Variable& variable) {
         return true;
     }
     if (!initialiser.isConstant) return false;
-    for (int index = 0; initialiser.value != 0 && index < program.sizeOf(variable.type); ++index)
-        bytes += static_cast<char>(initialiser.value >> (8 * index));
+    bytes = bytesOf(initialiser.value, program.sizeOf(variable.type));
     return true;
 }
 
@@ -79,6 +119,18 @@ Operand ModuleBuilder::addString(std::string_view bytes) {
     return Operand::global(module.globals.add({.name = fmt::format("{}{}", stringPrefix, ++stringCount_),
                                                .size = static_cast<std::int64_t>(bytes.size()) + 1,
                                                .bytes = std::string(bytes)}));
+}
+
+Operand ModuleBuilder::addStringValue(std::string_view bytes) {
+    if (bytes.empty()) return Operand::zero(tac::Type::Ptr);
+    const Operand text = addString(bytes);
+    const int word = module.sizeOf(module.word);
+    return Operand::global(
+        module.globals.add({.name = module.globals[text.global()].name + ".value",
+                            .size = layout::stringWords * word,
+                            .alignment = word,
+                            .bytes = bytesOf(static_cast<std::int64_t>(bytes.size()), word),
+                            .relocations = {{layout::stringBytesWord * word, text}}}));
 }
 
 std::string fullName(const ast::Decl& decl) {

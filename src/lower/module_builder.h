@@ -4,8 +4,10 @@
 
 #include "ast/program.h"
 #include "lower/describe.h"
+#include "lower/emitter.h"
 #include "tac/routines.h"
 
+#include <map>
 #include <optional>
 
 namespace floorc::lower {
@@ -18,6 +20,16 @@ struct Home {
     tac::Operand length{};
 };
 
+/// A copy of a function for the calls that choose to pass some arguments by reference.
+struct Variant {
+    const ast::Function* source;
+    std::vector<ast::Mode> modes;
+    tac::FunctionId id;
+};
+
+/// What a region of the heap holds, for the arrays or lists of one type.
+enum class Part : std::uint8_t { Elements, Length, Capacity, Owners };
+
 class ModuleBuilder {
 public:
     explicit ModuleBuilder(const ast::Program& program);
@@ -27,6 +39,8 @@ public:
     IdVector<ast::VariableId, Home> homes;
     /// Only if symbols are kept.
     std::optional<Describer> describer;
+    /// Those that calls have asked for so far.
+    std::vector<Variant> variants;
 
     /// Of a value in a TAC variable, and in memory.
     tac::Type valueType(const ast::Type* type) const { return tac::valueType(storedType(type)); }
@@ -37,18 +51,38 @@ public:
     static tac::FunctionId idOf(const ast::Function& function) {
         return tac::FunctionId(function.id.index());
     }
+    /// The function, or the variant of it that takes these arguments.
+    tac::FunctionId idOf(const ast::Function& function, List<ast::Argument> arguments);
     tac::Operand routine(tac::Routine routine);
+    /// Gives the result, if there is one.
+    tac::Operand call(Emitter& out, tac::Routine routine, const tac::Operands& arguments);
+    tac::RegionId regionOf(const ast::Type* container, Part part);
     tac::RegionId regionOf(const ast::Variable& field);
     /// Static memory for a global or a static local, all zero.
     tac::GlobalId addStatic(const ast::Variable& variable);
     /// Gives static memory its first value now, if the variable's initialiser is a constant.
     bool initialiseStatic(const ast::Variable& variable);
     tac::Operand addString(std::string_view bytes);
+    /// A value of the string type, for a literal.
+    tac::Operand addStringValue(std::string_view bytes);
+
+    // dispatch.cpp
+    /// The one method that a call on an object of this class or a subclass can reach, or null if there are
+    /// several.
+    const ast::Function* onlyTarget(const ast::Class& receiver, const ast::Function& method);
+    /// The address of the class's table of methods.
+    tac::Operand tableOf(const ast::Class& owner);
+    tac::RegionId tableRegion();
 
 private:
     std::vector<tac::FunctionId> routines_;
     IdVector<ast::VariableId, tac::RegionId> regions_;
     std::size_t stringCount_ = 0;
+    std::map<std::pair<const ast::Type*, Part>, tac::RegionId> containerRegions_;
+    std::map<std::pair<ast::FunctionId, std::vector<ast::Mode>>, tac::FunctionId> variantIds_;
+    std::map<std::pair<ast::ClassId, int>, const ast::Function*> onlyTargets_;
+    std::map<ast::ClassId, tac::GlobalId> tables_;
+    tac::RegionId tableRegion_;
 };
 
 /// Its name among all the functions or variables of a program: with its class, if it is a member.

@@ -11,9 +11,21 @@ using tac::Type;
 
 void FunctionBuilder::lower(const ast::Stmt& statement) {
     if (!statement.is<ast::Empty>() && !statement.is<ast::Block>()) setLine(statement.range.begin);
+    // Only blocks and `if` pass on that they are last: the rest may go round again.
+    if (!statement.is<ast::Block>() && !statement.is<ast::If>() && !statement.is<ast::Evaluate>())
+        isLast_ = false;
     switch (statement.kind) {
     case StmtKind::Empty: return;
-    case StmtKind::Evaluate: return evaluate(*statement.to<ast::Evaluate>().expr);
+    case StmtKind::Evaluate: {
+        const Expr& expr = *statement.to<ast::Evaluate>().expr;
+        // A constructor has made this call already.
+        if (&expr == source_->baseCall) return;
+        if (isLast_) tailCall_ = &expr;
+        const ast::Assign* assign = expr.as<ast::Assign>();
+        return withMoves(expr, assign ? variableOf(*assign->target) : nullptr, [&] {
+            if (!changeInPlace(expr)) evaluate(expr);
+        });
+    }
     case StmtKind::Declare:
         for (const ast::Variable* variable : statement.to<ast::Declare>().variables) {
             declare(*variable);
@@ -25,6 +37,7 @@ void FunctionBuilder::lower(const ast::Stmt& statement) {
     case StmtKind::Loop: return lowerLoop(statement.to<ast::Loop>());
     case StmtKind::Repeat: return lowerRepeat(statement.to<ast::Repeat>());
     case StmtKind::Count: return lowerCount(statement.to<ast::Count>());
+    case StmtKind::ForEach: return lowerForEach(statement.to<ast::ForEach>());
     case StmtKind::Cases: return lowerCases(statement.to<ast::Cases>());
     case StmtKind::Labelled:
         labels_[statement.to<ast::Labelled>().index] = {out_.startBlock(), scope_};
@@ -32,15 +45,8 @@ void FunctionBuilder::lower(const ast::Stmt& statement) {
     case StmtKind::Goto:
         return gotos_.push_back({statement.to<ast::Goto>().target, scope_, out_.jump(), out_.line});
     case StmtKind::Leave: return lowerLeave(statement.to<ast::Leave>());
-    case StmtKind::Return: {
-        const Expr* result = statement.to<ast::Return>().result;
-        out_.emit(Op::Return, function_.result, result ? tac::Operands{value(*result)} : tac::Operands{});
-        return;
-    }
-    case StmtKind::Print:
-        callRoutine(tac::Routine::PrintInteger,
-                    {out_.convert(shared_.module.word, value(*statement.to<ast::Print>().expr))});
-        return;
+    case StmtKind::Return: return lowerReturn(statement.to<ast::Return>().result);
+    case StmtKind::Print: return lowerPrint(*statement.to<ast::Print>().expr);
     case StmtKind::Read: return lowerRead(statement.to<ast::Read>());
     }
 }
@@ -48,13 +54,47 @@ void FunctionBuilder::lower(const ast::Stmt& statement) {
 void FunctionBuilder::lowerScoped(const ast::Stmt& statement) {
     const LocalId outer = scope_;
     const std::size_t symbolsBefore = function_.symbols.size();
+    const bool isLast = isLast_;
     if (const ast::Block* block = statement.as<ast::Block>())
-        for (const ast::Stmt* inner : block->statements) lower(*inner);
+        lowerSequence(block->statements);
     else
         lower(statement);
     if (out_.isOpen()) giveBackTo(scope_, outer);
     endDescribedScope(statement, symbolsBefore);
     scope_ = outer;
+    isLast_ = isLast;
+}
+
+void FunctionBuilder::lowerSequence(List<ast::Stmt*> statements) {
+    const bool isLast = isLast_;
+    for (std::size_t index = 0; index < statements.size(); ++index) {
+        const ast::Return* exit =
+            index + 1 < statements.size() ? statements[index + 1]->as<ast::Return>() : nullptr;
+        isLast_ = exit ? !exit->result : isLast && index + 1 == statements.size();
+        lower(*statements[index]);
+    }
+}
+
+void FunctionBuilder::lowerReturn(const Expr* result) {
+    tac::Operands operands;
+    isLast_ = true;
+    tailCall_ = result;
+    if (result) withMoves(*result, nullptr, [&] { operands.push_back(value(*result)); });
+    releaseLists(scope_, LocalId(0));
+    out_.emit(Op::Return, function_.result, std::move(operands));
+}
+
+void FunctionBuilder::lowerPrint(const Expr& expr) {
+    if (expr.type->isList()) {
+        const Borrowed shown = borrow(expr, ast::Effects::None);
+        callRoutine(tac::Routine::PrintList, {shown.list, lists_.shapeOf(expr.type)});
+        giveBack(shown);
+    } else if (expr.type->isInteger()) {
+        callRoutine(tac::Routine::PrintInteger, {out_.convert(shared_.module.word, value(expr))});
+    } else {
+        callRoutine(expr.type->isString() ? tac::Routine::PrintString : tac::Routine::PrintBoolean,
+                    {value(expr)});
+    }
 }
 
 void FunctionBuilder::lowerIf(const ast::If& statement) {

@@ -33,8 +33,8 @@ void FunctionBuilder::declare(const ast::Variable& variable) {
         if (!variable.initialiser || variable.isUsedInOwnInitialiser)
             out_.copy(scalar, Operand::zero(scalar.type()));
     }
-    if (mark || !labels_.empty()) enterScope(variable, mark);
     if (variable.initialiser) initialise(variable);
+    if (mark || !labels_.empty() || variable.type->isList()) enterScope(variable, mark);
 }
 
 void FunctionBuilder::declareStatic(const ast::Variable& variable) {
@@ -113,11 +113,14 @@ void FunctionBuilder::clear(Operand address, Operand length, Type element) {
 /// Runs the initialiser of a variable that has its room already.
 void FunctionBuilder::initialise(const ast::Variable& variable) {
     setLine(variable.range.begin);
-    const ast::String* text = variable.initialiser->as<ast::String>();
-    if (!text) {
-        const Operand initial = value(*variable.initialiser);
+    if (!variable.type->isArray()) {
+        Operand initial;
+
+        withMoves(*variable.initialiser, nullptr, [&] { initial = value(*variable.initialiser); });
+
         return write(placeOf(variable, self_), initial);
     }
+    const ast::String* text = variable.initialiser->as<ast::String>();
     const Array array = arrayOf(variable, self_);
     const auto count = static_cast<std::int64_t>(text->bytes.size());
     // This guards memory against the program's own declaration, so --no-checks keeps it.
@@ -155,7 +158,8 @@ Operand FunctionBuilder::objectOf(const ast::NameRef& member, Effects later) {
     if (!member.object) return self_;
     const Operand object = heldValue(*member.object, later);
     setLine(member.name.range.begin);
-    if (hasChecks() && !member.object->is<ast::New>()) out_.emit(Op::CheckNull, Type::Ptr, {object});
+    if (hasChecks() && !member.object->is<ast::New>() && !member.object->is<ast::Self>())
+        out_.emit(Op::CheckNull, Type::Ptr, {object});
     return object;
 }
 
@@ -174,7 +178,15 @@ Place FunctionBuilder::placeOf(const ast::Variable& variable, Operand object) {
 }
 
 Place FunctionBuilder::elementOf(const ast::Index& index, Effects later) {
-    const Array array = arrayOf(*index.array, std::max(later, index.index->effects));
+    const Effects untilAccess = std::max(later, index.index->effects);
+    if (const ast::Type* type = index.array->type; type->isHeapArray()) {
+        const Operand array = checkedArray(*index.array, untilAccess);
+        const Operand position = value(*index.index);
+        setLine(index.range.end - 1);
+        if (hasChecks()) out_.emit(Op::CheckIndex, Type::I32, {position, lengthOf(array, type)});
+        return heapElement(array, position, type);
+    }
+    const Array array = arrayOf(*index.array, untilAccess);
     const Operand position = value(*index.index);
     setLine(index.range.end - 1);
     const bool isInside = position.isInteger() && array.length.isInteger() && position.value() >= 0 &&

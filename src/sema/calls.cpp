@@ -33,10 +33,6 @@ bool isBetter(const Function& a, const Function& b, List<Argument> arguments) {
     return isBetterInOne;
 }
 
-std::string countArguments(std::size_t count) {
-    return count == 0 ? "no arguments" : count == 1 ? "1 argument" : fmt::format("{} arguments", count);
-}
-
 } // namespace
 
 const Type* Checker::checkCall(Call& call) {
@@ -44,6 +40,9 @@ const Type* Checker::checkCall(Call& call) {
     if (callee.qualifier.name == callee.name.name) return checkConstructorCall(call);
     Decl* decl = resolve(callee);
     for (const Argument& argument : call.arguments) checkValue(*argument.value);
+    if (callee.isLength)
+        report(Code::NotAMethod, callee.name.range, callee.name.text())
+            .fix({callee.range.end, call.range.end - call.isParenthesised}, "");
     if (!decl) return errorType;
     if (const Variable* variable = decl->as<Variable>()) {
         if (!variable->type->isError())
@@ -79,6 +78,7 @@ const Type* Checker::checkNew(New& creation) {
     Class* owner = resolveClass(creation.className);
     for (const Argument& argument : creation.arguments) checkValue(*argument.value);
     if (!owner) return errorType;
+    owner->isInstantiated = true;
     creation.constructor = chooseConstructor(*owner, creation.className, creation.arguments);
     return &owner->type;
 }
@@ -86,8 +86,7 @@ const Type* Checker::checkNew(New& creation) {
 Function* Checker::chooseConstructor(Class& owner, Identifier name, List<Argument> arguments) {
     if (isDoubtful(name.name)) return nullptr;
     if (owner.constructors) return choose(*owner.constructors, name, arguments);
-    if (!arguments.empty())
-        report(Code::ArgumentCount, name.range, name.text(), countArguments(0), arguments.size());
+    if (!arguments.empty()) reportArgumentCount(name, 0, arguments.size());
     return nullptr;
 }
 
@@ -136,15 +135,21 @@ void Checker::reportNoChoice(Code code, std::span<Function* const> candidates, I
                    program_.spell(*candidate));
 }
 
+diag::Report Checker::reportArgumentCount(Identifier name, std::size_t wanted, std::size_t given) {
+    return report(Code::ArgumentCount, name.range, name.text(),
+                  wanted == 0   ? "no arguments"
+                  : wanted == 1 ? "1 argument"
+                                : fmt::format("{} arguments", wanted),
+                  given == 0 ? "none" : std::to_string(given));
+}
+
 void Checker::passArguments(const Function& function, Identifier name, List<Argument> arguments) {
     if (arguments.size() == function.parameters.size()) {
         for (std::size_t index = 0; index < arguments.size(); ++index)
             passArgument(function, index, arguments[index]);
         return;
     }
-    auto error =
-        report(Code::ArgumentCount, name.range, name.text(), countArguments(function.parameters.size()),
-               arguments.empty() ? "none" : std::to_string(arguments.size()));
+    auto error = reportArgumentCount(name, function.parameters.size(), arguments.size());
     if (!function.name.range.empty())
         error.note(Code::DeclaredHere, function.name.range, program_.spell(function));
 }
@@ -153,8 +158,12 @@ void Checker::passArgument(const Function& function, std::size_t index, Argument
     const Variable& parameter = *function.parameters[index];
     const std::string_view name = function.name.text();
     Expr& value = *argument.value;
-    if (value.type->isError() || parameter.type->isError() || !checkMark(function, index, argument)) return;
-    if (parameter.mode == Mode::Value) {
+    if (value.type->isError() || parameter.type->isError()) return;
+    if (!traits_.callerChoosesMode) {
+        if (!checkMark(function, index, argument)) return;
+        argument.mode = parameter.mode;
+    }
+    if (argument.mode == Mode::Value) {
         if (!convert(argument.value, parameter.type))
             reportWrongType(value, parameter.type, fmt::format("argument {} of '{}'", index + 1, name));
         else if (value.type->isArray() && function.builtin != Builtin::WriteString)

@@ -34,9 +34,10 @@ void Checker::checkProgram() {
         if (!function->owner && guess.consider(function->name.text())) nearest = function;
     const SourceFile& file = *program_.units.back().file;
     if (nearest && guess.slip() != Slip::Typo)
-        report(Code::NoMain, nearest->name.range).fix(nearest->name.range, "main");
+        report(Code::NoMain, nearest->name.range, spell(usualMainResult())).fix(nearest->name.range, "main");
     else
-        report(Code::NoMain, nearest ? nearest->name.range : Range{file.start(), file.start()});
+        report(Code::NoMain, nearest ? nearest->name.range : Range{file.start(), file.start()},
+               spell(usualMainResult()));
 }
 
 void Checker::declareLibrary() {
@@ -79,6 +80,7 @@ void Checker::checkUnit(const Unit& unit) {
             checkClass(decl->to<Class>());
         }
     }
+    assignSlots();
     for (Class* owner : basesFirst_) layOut(*owner);
 }
 
@@ -88,11 +90,19 @@ void Checker::findMain(const Unit& unit) {
         if (!function || !function->body) continue;
         if (function->role != Function::Role::Program && function->name.text() != "main") continue;
         program_.main = function;
-        if (function->result->isVoid() && function->parameters.empty()) continue;
-        auto error = report(Code::BadMain, function->range.atBegin());
-        if (function->parameters.empty()) error.fix(function->resultName.name.range, traits_.words.noResult);
+        const bool mayBeVoid = traits_.mainResult == MainResult::Either;
+        const bool hasRightResult = function->result == usualMainResult() || function->result->isError() ||
+                                    (mayBeVoid && function->result->isVoid());
+        if (hasRightResult && function->parameters.empty()) continue;
+        auto error = report(Code::BadMain, function->name.range, spell(usualMainResult()));
+        if (function->parameters.empty() && function->resultName.levels == 0)
+            error.fix(function->resultName.name.range, spell(usualMainResult()));
         function->result = errorType;
     }
+}
+
+const Type* Checker::usualMainResult() const {
+    return traits_.mainResult == MainResult::None ? voidType : integerType;
 }
 
 void Checker::warnAboutVariables() {
@@ -104,7 +114,8 @@ void Checker::warnAboutVariables() {
             report(Code::UnusedVariable, name.range, name.text());
         else if (variable->needsValue && !variable->isAssigned)
             report(Code::NeverAssigned, name.range, name.text(),
-                   type->isObject()    ? "null"
+                   type->isNullable()  ? "null"
+                   : type->isInHeap()  ? "empty"
                    : type->isBoolean() ? "false"
                                        : "zero");
     }

@@ -48,6 +48,7 @@ private:
     void declareLibrary();
     void checkUnit(const ast::Unit& unit);
     void findMain(const ast::Unit& unit);
+    const Type* usualMainResult() const;
     void warnAboutVariables();
 
     // names.cpp
@@ -57,6 +58,7 @@ private:
     ast::Decl* resolvePlain(ast::Identifier name);
     ast::Class* resolveClass(ast::Identifier name);
     const Type* resolveType(const ast::TypeName& name);
+    const Type* resolveNamedType(ast::Identifier name);
     void noteUnknown(ast::Identifier name);
     void reportUnknown(const UnknownName& unknown);
     bool reportHabit(ast::Identifier name, diag::Code withGuess);
@@ -67,6 +69,7 @@ private:
     // variables.cpp
     void prepareVariable(ast::Variable& variable);
     void checkVariable(ast::Variable& variable);
+    void declareVariable(ast::Variable& variable);
     void checkSize(ast::Variable& variable);
     void checkInitialiser(ast::Variable& variable);
     void checkFitsTarget(const ast::Variable& variable, std::int64_t& total, std::string_view what);
@@ -91,8 +94,22 @@ private:
     void layOut(ast::Class& owner);
     ast::Decl* findMember(const ast::Class* owner, Name name) const;
     ast::Decl* resolveMember(ast::NameRef& reference);
+    void resolveOfNonObject(ast::NameRef& reference);
     void reportNoMember(const ast::Class& owner, ast::Identifier name);
     void checkAccess(const ast::Decl& member, ast::Identifier use);
+
+    // methods.cpp
+    void findOverridden(ast::Function& method);
+    void assignSlots();
+
+    // arrays.cpp
+    const Type* checkNewArray(ast::NewArray& creation);
+    const Type* checkNull(const ast::Null& null);
+    const Type* checkListOperation(ast::ListOperation& operation);
+    void reportUnknownMethod(ast::Identifier name);
+    const Type* checkJoin(Range opRange, const Expr& left, const Expr& right);
+    void checkForEach(ast::ForEach& loop);
+    void checkPrint(const ast::Print& print);
 
     // statements.cpp
     void checkStatement(ast::Stmt& statement);
@@ -134,6 +151,7 @@ private:
     ast::Function* choose(ast::Function& first, ast::Identifier name, List<ast::Argument> arguments);
     void reportNoChoice(diag::Code code, std::span<ast::Function* const> candidates, ast::Identifier name,
                         List<ast::Argument> arguments);
+    diag::Report reportArgumentCount(ast::Identifier name, std::size_t wanted, std::size_t given);
     void passArguments(const ast::Function& function, ast::Identifier name, List<ast::Argument> arguments);
     void passArgument(const ast::Function& function, std::size_t index, ast::Argument& argument);
     bool checkMark(const ast::Function& function, std::size_t index, const ast::Argument& argument);

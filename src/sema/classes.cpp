@@ -34,7 +34,10 @@ void Checker::declareClasses(const Unit& unit) {
         if (!owner->base) doubtful_.insert(owner->name.name.index());
     }
     breakCycles(classes);
-    for (Class* owner : basesFirst_) declareMembers(*owner);
+    for (Class* owner : basesFirst_) {
+        if (owner->base) owner->base->subclasses = program_.arena.append(owner->base->subclasses, owner);
+        declareMembers(*owner);
+    }
 }
 
 /// Also puts the classes in order.
@@ -77,12 +80,13 @@ void Checker::declareMembers(Class& owner) {
 
 void Checker::declareMemberFunction(Class& owner, Function& function) {
     const Identifier name = function.name;
-    if (name.name == owner.name.name && !function.isConstructor()) {
+    const bool isNamedAsConstructor = name.name == owner.name.name && traits_.hasConstructors;
+    if (isNamedAsConstructor && !function.isConstructor()) {
         const Range type{function.range.begin, name.range.begin};
         report(Code::ConstructorWithType, function.resultName.name.range).fix(type, "");
         function.role = Function::Role::Constructor;
         function.resultName.basic = errorType;
-    } else if (name.name == owner.name.name && function.access == Access::Private) {
+    } else if (isNamedAsConstructor && function.access == Access::Private) {
         report(Code::PrivateConstructor, name.range);
     }
     prepareFunction(function);
@@ -90,7 +94,9 @@ void Checker::declareMemberFunction(Class& owner, Function& function) {
     if (function.isConstructor()) return addOverload(owner.constructors, function);
 
     Decl*& slot = members_[owner.id][name.name.index()];
-    if (slot && !slot->is<Function>()) return reportRedeclared(*slot, function);
+    if (slot && (!slot->is<Function>() || !traits_.allowsOverloading))
+        return reportRedeclared(*slot, function);
+    if (traits_.hasVirtualMethods) findOverridden(function);
     auto* first = static_cast<Function*>(slot);
     addOverload(first, function);
     slot = first;
@@ -155,11 +161,14 @@ void Checker::checkBaseIsConstructed(const Function& constructor) {
 /// A field is aligned to its size, and a base's fields come first, so an object is also an object of its
 /// base.
 void Checker::layOut(Class& owner) {
-    owner.size = owner.base ? owner.base->size : 0;
+    owner.size = owner.base ? owner.base->size : owner.hasTable ? program_.settings.wordBits / 8 : 0;
+    owner.holdsPointers = owner.base && owner.base->holdsPointers;
     for (Decl* member : owner.members) {
         Variable* field = member->as<Variable>();
         if (!field) continue;
-        const int alignment = program_.sizeOf(field->type->isArray() ? field->type->element : field->type);
+        const Type* held = field->type->isArray() ? field->type->element : field->type;
+        const int alignment = program_.sizeOf(held);
+        owner.holdsPointers |= held->isInHeap();
         owner.size = (owner.size + alignment - 1) / alignment * alignment;
         field->offset = static_cast<std::int32_t>(owner.size);
         checkFitsTarget(*field, owner.size, "an object");
@@ -178,13 +187,12 @@ Decl* Checker::resolveMember(NameRef& reference) {
     const Class* owner = class_;
     if (reference.object) {
         const Type* type = checkValue(*reference.object);
+        if (Variable* variable = variableOf(*reference.object)) variable->needsValue = true;
         if (!type->isObject()) {
-            if (!type->isError())
-                report(Code::NotAnObject, reference.object->range, spell(type), name.text());
+            resolveOfNonObject(reference);
             return nullptr;
         }
         owner = type->objectClass;
-        if (Variable* variable = variableOf(*reference.object)) variable->needsValue = true;
     }
     if (reference.qualifier) {
         const Class* named = resolveClass(reference.qualifier);
@@ -202,6 +210,18 @@ Decl* Checker::resolveMember(NameRef& reference) {
     if (!member && !isDoubtful(name.name) && diagnostics_.wantsErrorAt(name.range.begin))
         reportNoMember(*owner, name);
     return member;
+}
+
+void Checker::resolveOfNonObject(NameRef& reference) {
+    const Type* type = reference.object->type;
+    const Identifier name = reference.name;
+    constexpr std::string_view length = "length";
+    reference.isLength = type->isHeapArray() && name.text() == length;
+    if (type->isHeapArray() && !reference.isLength)
+        report(Code::NoSuchMethodWithGuess, name.range, "an array", name.text(), length)
+            .fix(name.range, length);
+    else if (!type->isHeapArray() && !type->isError())
+        report(Code::NotAnObject, reference.object->range, spell(type), name.text());
 }
 
 void Checker::reportNoMember(const Class& owner, Identifier name) {

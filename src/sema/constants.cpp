@@ -51,6 +51,12 @@ void fold(Unary& unary, int integerBits) {
 void fold(Binary& binary, int integerBits) {
     const Expr& left = *binary.left;
     const Expr& right = *binary.right;
+    if (left.is<String>() && right.is<String>() && isComparison(binary.op))
+        return setInteger(binary, compare(binary.op, left.to<String>().bytes, right.to<String>().bytes),
+                          integerBits);
+    // The right operand is then never evaluated.
+    if (left.isConstant && isShortCircuit(binary.op) && (left.value != 0) == (binary.op == Operator::Or))
+        return setInteger(binary, left.value, integerBits);
     if (!left.isConstant || !right.isConstant) return;
     const Operator op = binary.op;
     const std::int64_t a = left.value;

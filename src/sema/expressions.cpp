@@ -11,7 +11,8 @@ using diag::Code;
 const Type* Checker::check(Expr& expr) {
     switch (expr.kind) {
     case ExprKind::Literal: return expr.type = checkLiteral(expr.to<Literal>(), false);
-    case ExprKind::String: return expr.type = program_.arrayOf(charType);
+    case ExprKind::String:
+        return expr.type = traits_.hasStringType() ? stringType : program_.arrayOf(charType);
     case ExprKind::NameRef: return expr.type = checkName(expr.to<NameRef>(), Use::Read);
     case ExprKind::Index: return expr.type = checkIndex(expr.to<Index>(), Use::Read);
     case ExprKind::Call: return expr.type = checkCall(expr.to<Call>());
@@ -20,6 +21,12 @@ const Type* Checker::check(Expr& expr) {
     case ExprKind::Binary: return expr.type = checkBinary(expr.to<Binary>());
     case ExprKind::Assign: return expr.type = checkAssign(expr.to<Assign>());
     case ExprKind::Increment: return expr.type = checkIncrement(expr.to<Increment>());
+    case ExprKind::Self:
+        if (!class_) report(Code::SelfOutsideClass, expr.range, textOf(expr.range));
+        return expr.type = class_ ? &class_->type : errorType;
+    case ExprKind::Null: return expr.type = checkNull(expr.to<Null>());
+    case ExprKind::NewArray: return expr.type = checkNewArray(expr.to<NewArray>());
+    case ExprKind::ListOperation: return expr.type = checkListOperation(expr.to<ListOperation>());
     case ExprKind::Widen: break;
     }
     return expr.type;
@@ -41,6 +48,7 @@ const Type* Checker::checkPlace(Expr& place, Use use, Range opRange) {
         place.type = checkIndex(*index, use);
     else if (!check(place)->isError())
         report(Code::NotAssignable, place.range, textOf(opRange));
+    if (place.is<NameRef>() && place.to<NameRef>().isLength) report(Code::LengthAssigned, place.range);
     if (!isPlace(place)) return place.type = errorType;
     noteChange(place);
     return place.type;
@@ -49,6 +57,8 @@ const Type* Checker::checkPlace(Expr& place, Use use, Range opRange) {
 void Checker::noteChange(Expr& place) {
     Variable* variable = variableOf(place);
     if (!variable) return;
+    // An element on the heap is no part of the variable that refers to its array.
+    if (place.is<Index>() && variable->type->isHeapArray()) return;
     variable->isAssigned = true;
     for (const Count* count : body_.counts) {
         if (variableOf(*count->start->target) != variable) continue;
@@ -75,18 +85,19 @@ const Type* Checker::checkLiteral(const Literal& literal, bool isNegated) {
 
 const Type* Checker::checkName(NameRef& reference, Use use) {
     Decl* decl = resolve(reference);
-    if (!decl) return errorType;
+    if (!decl) return reference.isLength ? integerType : errorType;
     Variable* variable =
         decl->is<Function>() ? resultOf(decl->to<Function>(), reference, use) : decl->as<Variable>();
     if (!variable) return errorType;
     checkAccess(*variable, reference.name);
     reference.variable = variable;
     variable->isUsed = true;
+    variable->lastUse = std::max(variable->lastUse, reference.range.begin);
     variable->isUsedInOwnInitialiser |= variable == initialised_;
     variable->isShared |= variable->function != body_.function;
-    // There is no literal for null, so a variable that is never assigned is the usual way to write it.
+    // A variable that is never assigned is a usual way to write null, or an empty list.
     const Type* held = variable->type->isArray() ? variable->type->element : variable->type;
-    variable->needsValue |= use == Use::Read && !held->isObject();
+    variable->needsValue |= use == Use::Read && !held->isNullable() && !held->isList();
     return variable->type;
 }
 
@@ -112,10 +123,12 @@ Variable* Checker::resultOf(const Function& function, const NameRef& reference, 
 
 const Type* Checker::checkIndex(Index& index, Use use) {
     NameRef* name = index.array->as<NameRef>();
-    const Type* array = name ? name->type = checkName(*name, use) : checkValue(*index.array);
+    const Type* array =
+        name ? name->type = checkName(*name, use == Use::Read ? use : Use::Change) : checkValue(*index.array);
     checkValue(*index.index);
     if (!convert(index.index, integerType)) reportWrongType(*index.index, integerType, "an index");
-    if (!array->isArray()) {
+    if (name && name->variable && array->isHeapArray()) name->variable->needsValue = true;
+    if (!array->isArray() && !array->isHeapArray()) {
         if (!array->isError()) report(Code::NotAnArray, index.array->range, spell(array));
         return errorType;
     }
@@ -169,7 +182,16 @@ const Type* Checker::checkOperation(Operator op, Range opRange, Expr*& left, Exp
     const auto unify = [&] { return convert(left, right->type) || convert(right, left->type); };
 
     if (isShortCircuit(op)) return require(&Type::isBoolean, "booleans") ? booleanType : errorType;
-    if (op == Operator::Equal || op == Operator::NotEqual) {
+    const bool hasString = left->type->isString() || right->type->isString();
+    if (op == Operator::Join || (op == Operator::Add && hasString && traits_.plusJoinsStrings))
+        return checkJoin(opRange, *left, *right);
+    if (op == Operator::Add && traits_.hasStringType() && left->type == right->type &&
+        (hasString || left->type->isList())) {
+        report(Code::PlusDoesNotJoin, opRange).fix(opRange, "++");
+        return errorType;
+    }
+    if (op == Operator::Equal || op == Operator::NotEqual ||
+        (isComparison(op) && hasString && traits_.ordersStrings)) {
         if (!left->type->isArray() && unify()) return booleanType;
         report(Code::CannotCompare, opRange, textOf(opRange), spell(left->type), spell(right->type));
         return errorType;

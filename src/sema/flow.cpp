@@ -53,7 +53,14 @@ bool Walk::through(const Stmt& statement, bool isReached) {
         for (const Stmt* inner : statement.to<Block>().statements) isReached = through(*inner, isReached);
         return isReached;
     case StmtKind::Evaluate: {
-        const Assign* assign = statement.to<Evaluate>().expr->as<Assign>();
+        const Expr& expr = *statement.to<Evaluate>().expr;
+        if (expr.is<Call>() && expr.to<Call>().function &&
+            expr.to<Call>().function->builtin == Builtin::Stop) {
+            // It is usual to follow it with a `return`, for compilers that do not know that it stops.
+            isExplained = true;
+            return false;
+        }
+        const Assign* assign = expr.as<Assign>();
         return isReached && !(stopsAt && assign && variableOf(*assign->target) == stopsAt);
     }
     case StmtKind::If: return throughIf(statement.to<If>(), isReached);
@@ -64,6 +71,7 @@ bool Walk::through(const Stmt& statement, bool isReached) {
                mayBe(repeat.condition, repeat.isUntil && settings.repeatUntil);
     }
     case StmtKind::Count: through(*statement.to<Count>().body, isReached); return isReached;
+    case StmtKind::ForEach: guarded(statement.to<ForEach>().body, isReached, true); return isReached;
     case StmtKind::Cases: return throughCases(statement.to<Cases>(), isReached);
     case StmtKind::Labelled: {
         const auto& labelled = statement.to<Labelled>();

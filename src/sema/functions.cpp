@@ -50,6 +50,8 @@ void Checker::prepareFunction(Function& function) {
 
 void Checker::declareFunction(Function& function) {
     Scopes::Binding* binding = scopes_.find(function.name.name);
+    if (binding && binding->depth < fileDepth && scopes_.depth() == fileDepth && traits_.reservesLibraryNames)
+        report(Code::LibraryName, function.name.range, function.name.text());
     if (!traits_.allowsOverloading || !binding || binding->depth != scopes_.depth() ||
         !binding->decl->is<Function>())
         return declare(function);
@@ -146,6 +148,10 @@ void Checker::checkEnd(const Function& function) {
     if (function.result->isVoid() || function.result->isError() || (!reachesEnd && body_.returnsValue))
         return;
     const Identifier name = function.name;
+    if (traits_.missingResult == MissingResult::IsRefused) {
+        if (reachesEnd) report(Code::CanReachEnd, name.range, name.text(), spell(function.result));
+        return;
+    }
     const Variable* result = function.resultVariable;
     const bool givesZero = traits_.missingResult == MissingResult::IsZero;
     if (result ? !result->isAssigned : !body_.returnsValue) {

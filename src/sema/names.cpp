@@ -56,13 +56,20 @@ Decl* Checker::resolvePlain(Identifier name) {
 }
 
 Class* Checker::resolveClass(Identifier name) {
-    const Type* type = resolveType({.name = name});
-    return type->objectClass;
+    return resolveNamedType(name)->objectClass;
 }
 
 const Type* Checker::resolveType(const TypeName& typeName) {
-    if (typeName.basic) return typeName.basic;
-    const Identifier name = typeName.name;
+    const Type* type = typeName.basic ? typeName.basic : resolveNamedType(typeName.name);
+    if (type->isVoid() && typeName.levels > 0) {
+        report(Code::VoidElements, typeName.name.range, spell(type));
+        return errorType;
+    }
+    for (int level = 0; level < typeName.levels; ++level) type = program_.arrayOf(type, typeName.container);
+    return type;
+}
+
+const Type* Checker::resolveNamedType(Identifier name) {
     if (const auto found = classes_.find(name.name.index()); found != classes_.end())
         return &found->second->type;
     if (isDoubtful(name.name) || !diagnostics_.wantsErrorAt(name.range.begin)) return errorType;

@@ -39,6 +39,7 @@ void Checker::checkStatement(Stmt& statement) {
         checkScoped(statement.to<Repeat>().body);
         return checkCondition(statement.to<Repeat>().condition);
     case StmtKind::Count: return checkCount(statement.to<Count>());
+    case StmtKind::ForEach: return checkForEach(statement.to<ForEach>());
     case StmtKind::Cases:
         for (Case& arm : statement.to<Cases>().cases) {
             checkCondition(arm.condition);
@@ -51,7 +52,7 @@ void Checker::checkStatement(Stmt& statement) {
     case StmtKind::Goto: return body_.gotos.push_back(statement.as<Goto>());
     case StmtKind::Leave: return checkLeave(statement.to<Leave>());
     case StmtKind::Return: return checkReturn(statement.to<Return>());
-    case StmtKind::Print: checkValue(*statement.to<Print>().expr); return;
+    case StmtKind::Print: return checkPrint(statement.to<Print>());
     case StmtKind::Read: checkPlace(*statement.to<Read>().target, Use::Change, statement.range); return;
     }
 }
@@ -154,6 +155,12 @@ void Checker::checkForEffect(Expr& expr) {
     const Type* type = check(expr);
     if (type->isError()) return;
     if (expr.effects == Effects::None) report(Code::NoEffect, expr.range);
+    if (const ListOperation* operation = expr.as<ListOperation>(); operation && operation->isChange()) {
+        if (const NameRef* root = rootOfElement(*operation->list))
+            root->variable->isAssigned = true;
+        else
+            report(Code::ChangeLost, expr.range);
+    }
     if (const Call* call = expr.as<Call>(); call && traits_.hasProcedures() && !type->isVoid())
         report(Code::ResultDropped, call->callee->range, call->callee->name.text());
 }

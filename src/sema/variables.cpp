@@ -22,16 +22,22 @@ void Checker::prepareVariable(Variable& variable) {
 void Checker::checkVariable(Variable& variable) {
     prepareVariable(variable);
     variable.function = body_.function;
-    // As in C++, the name is not yet in scope in its size, but is in its initialiser.
     checkSize(variable);
-    const bool mayBeMisread = variable.type->isError() && scopes_.find(variable.name.name);
-    if (mayBeMisread)
-        scopes_.bind(variable);
-    else
-        declare(variable);
+    if (!traits_.initialiserSeesOuterName) declareVariable(variable);
     checkInitialiser(variable);
+    if (traits_.initialiserSeesOuterName) declareVariable(variable);
     if (variable.storage != Storage::Local)
         checkFitsTarget(variable, staticBytes_, "the program's static data");
+}
+
+void Checker::declareVariable(Variable& variable) {
+    const Scopes::Binding* earlier = scopes_.find(variable.name.name);
+    // With an unknown type, it may be no declaration at all.
+    if (!earlier || (!variable.type->isError() && !traits_.toleratesRedeclaration)) return declare(variable);
+    if (earlier->depth == scopes_.depth() && traits_.toleratesRedeclaration)
+        report(Code::HidesInSameBlock, variable.name.range, variable.name.text())
+            .note(Code::DeclaredHere, earlier->decl->name.range, variable.name.text());
+    scopes_.bind(variable);
 }
 
 void Checker::checkSize(Variable& variable) {

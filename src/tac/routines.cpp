@@ -43,6 +43,20 @@ Signature signatureOf(Routine routine) {
     case Routine::PrintInteger: return {"printInteger", None, Void, {word}};
     case Routine::ReadWord: return {"readWord", None, word, {I32}};
     case Routine::CheckRange: return {"checkRange", None, Void, {I32, I32, I32}};
+    case Routine::AllocateData: return {"allocateData", Allocates, Ptr, {word}};
+    case Routine::AllocateArray: return {"allocateArray", Allocates, Ptr, {I32, I32, I32}};
+    case Routine::JoinStrings: return {"joinStrings", Allocates, Ptr, {Ptr, Ptr}};
+    case Routine::CompareStrings: return {"compareStrings", ReadsArguments, I32, {Ptr, Ptr}};
+    case Routine::StringsEqual: return {"stringsEqual", ReadsArguments, I32, {Ptr, Ptr}};
+    case Routine::PrintString: return {"printString", ReadsArguments, Void, {Ptr}};
+    case Routine::PrintBoolean: return {"printBoolean", None, Void, {I32}};
+    case Routine::ReadLine: return {"readLine", Allocates, Ptr, {}};
+    case Routine::StopWithError: return {"stopWithError", Stops, Void, {}};
+    case Routine::OwnList: return {"ownList", ChangesHeap, Ptr, {Ptr, I32, I32}};
+    case Routine::AppendToList: return {"appendToList", ChangesHeap, Ptr, {Ptr, Ptr, I32}};
+    case Routine::RemoveFromList: return {"removeFromList", ChangesHeap, Void, {Ptr, I32, I32}};
+    case Routine::ListsEqual: return {"listsEqual", Allocates, I32, {Ptr, Ptr, I32}};
+    case Routine::PrintList: return {"printList", Allocates, Void, {Ptr, I32}};
     }
     internalError("unknown routine");
 }

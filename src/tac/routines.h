@@ -33,6 +33,22 @@ enum class Routine : std::uint8_t {
     PrintInteger, ///< (word value), and a line end after it
     ReadWord,     ///< (line) -> word
     CheckRange,   ///< (I32 value, I32 limit, line): fails unless -limit <= value <= limit
+
+    // The heap's other objects, whose layouts are in lower/heap_layout.h. Null is the empty string or list.
+    AllocateData,   ///< As Allocate, for an object that holds no heap addresses
+    AllocateArray,  ///< (I32 count, I32 elementBytes, I32 holdsPointers) -> Ptr
+    JoinStrings,    ///< (Ptr, Ptr) -> Ptr
+    CompareStrings, ///< (Ptr, Ptr) -> I32, below, at or above 0
+    StringsEqual,   ///< (Ptr, Ptr) -> I32
+    PrintString,    ///< (Ptr), and a line end after it, as for the other Print routines
+    PrintBoolean,   ///< (I32)
+    ReadLine,       ///< () -> Ptr
+    StopWithError,  ///< ()
+    OwnList, ///< (Ptr list, I32 room, I32 shape) -> Ptr to an equal list with one owner and that much room
+    AppendToList,   ///< (Ptr list, Ptr more, I32 shape) -> Ptr, as OwnList, with more's elements added
+    RemoveFromList, ///< (Ptr list with one owner, I32 index, I32 shape)
+    ListsEqual,     ///< (Ptr, Ptr, I32 shape) -> I32
+    PrintList,      ///< (Ptr, I32 shape)
 };
 
 std::string_view nameOf(Routine routine);

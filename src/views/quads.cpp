@@ -180,9 +180,10 @@ void Lister::addTerminator(BlockId id) {
 }
 
 void Lister::addCall(const Instruction& call) {
-    const Function& callee = module_.functions[call.callee()];
+    // A virtual call has no one callee, and passes everything by value.
+    const Function* callee = call.callee() ? &module_.functions[call.callee()] : nullptr;
     const auto is = [&](Routine routine) {
-        return callee.isExternal() && callee.name == tac::nameOf(routine);
+        return callee && callee->isExternal() && callee->name == tac::nameOf(routine);
     };
     const Operand result = call.result ? function_->use(call.result) : Operand();
     if (is(Routine::CheckRange)) return quads_.list.back().checksAfter.push_back(&call);
@@ -202,7 +203,7 @@ void Lister::addCall(const Instruction& call) {
     };
     const bool takesOnlyLine = is(Routine::ReadBoolean) || is(Routine::ReadReal) || is(Routine::FailNoResult);
     for (std::size_t index = 1; index < call.operands.size() && !takesOnlyLine; ++index)
-        pass(call.operands[index], modeOf(callee, index - 1));
+        pass(call.operands[index], callee ? modeOf(*callee, index - 1) : Quad::Mode::Value);
     if (result) pass(result, Quad::Mode::Result);
     add(Kind::Call, &call, "call", call.a());
 }
@@ -240,7 +241,8 @@ std::string Lister::nameOf(Operand operand) {
     case Operand::Kind::Slot: return function_->names[function_->slots[operand.slot()].name];
     case Operand::Kind::Global: {
         const Global& global = module_.globals[operand.global()];
-        return global.name.starts_with(lower::stringPrefix) ? quoted(global.bytes) : global.name;
+        if (!global.name.starts_with(lower::stringPrefix)) return global.name;
+        return global.relocations.empty() ? quoted(global.bytes) : nameOf(global.relocations[0].target);
     }
     case Operand::Kind::Variable:
     case Operand::Kind::VarAddress:

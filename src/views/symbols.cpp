@@ -106,7 +106,7 @@ std::string SymbolPrinter::kindOf(const Variable& variable) const {
 Row SymbolPrinter::rowOf(const Function& function) const {
     const bool isProcedure = function.result->isVoid() && program_.traits.hasProcedures();
     std::string kind = function.isConstructor() ? "constructor" : isProcedure ? "procedure" : "function";
-    if (program_.traits.allowsOverloading && !function.isConstructor())
+    if (!function.parent && function.role == Function::Role::Ordinary)
         kind += " " + program_.spell(function.result);
     return {program_.spell(function), kind,
             fmt::format("first quad {}, frame length {}", scopes_[function.id].block->firstQuad,

@@ -129,6 +129,10 @@ void TreePrinter::print(const Stmt& statement) {
             part("step", count.step);
             print(*count.body);
         });
+    case StmtKind::ForEach: {
+        const auto& loop = statement.to<ForEach>();
+        return node(heading("for each"), loop.variable, loop.array, loop.body);
+    }
     case StmtKind::Cases: return printCases(statement.to<Cases>());
     case StmtKind::Labelled:
         return node(heading(fmt::format("label {}", statement.to<Labelled>().label.text())),
@@ -188,6 +192,12 @@ void TreePrinter::print(const Expr& expr) {
         return node(heading(increment.isPrefix ? "prefix" : "postfix", textOf(increment.opRange)),
                     increment.target);
     }
+    case ExprKind::Self: return line(heading("self"));
+    case ExprKind::Null: return line(heading("null"));
+    case ExprKind::NewArray: return node(heading("new"), expr.to<NewArray>().size);
+    case ExprKind::ListOperation:
+        node(heading("method", expr.to<ListOperation>().name.text()), expr.to<ListOperation>().list);
+        return printArguments(expr.to<ListOperation>().arguments);
     case ExprKind::Widen: return node(heading("convert"), expr.to<Widen>().operand);
     }
 }

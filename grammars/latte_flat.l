@@ -1,0 +1,75 @@
+/* Latte♭'s tokens. */
+
+%{
+#include "latte_flat_parser.h"
+
+namespace language = floorc::languages::latte_flat;
+using Token = language::Parser::token;
+
+constexpr floorc::languages::NameRules names{.allowsUnderscore = true};
+constexpr floorc::languages::StringRules strings{.escapes = "ntrf\\'\"", .keepsOtherBackslashes = true};
+constexpr floorc::languages::Pair comment{"/*", "*/"};
+%}
+
+%%
+
+"boolean"       return Token::BOOLEAN;
+"else"          return Token::ELSE;
+"false"         return Token::FALSE;
+"if"            return Token::IF;
+"int"           return Token::INT;
+"print"         return Token::PRINT;
+"return"        return Token::RETURN;
+"string"        return Token::STRING_TYPE;
+"true"          return Token::TRUE;
+"void"          return Token::VOID;
+"while"         return Token::WHILE;
+
+{WORD}                          return lexer.name(Token::NAME, names);
+{DIGITS}                        return lexer.integer(Token::NUMBER);
+\"({IN_STRING}|\\?\n)*\"        |
+{STRING}                        return lexer.string(Token::STRING, strings);
+
+";"             return Token::SEMICOLON;
+","             return Token::COMMA;
+"."             return Token::DOT;
+"&"             return Token::AMPERSAND;
+"("             return Token::LEFT_PARENTHESIS;
+")"             return Token::RIGHT_PARENTHESIS;
+"["             return Token::LEFT_BRACKET;
+"]"             return Token::RIGHT_BRACKET;
+"{"             return Token::LEFT_BRACE;
+"}"             return Token::RIGHT_BRACE;
+"="             return Token::ASSIGN;
+"=="            return Token::EQUAL;
+"!="            return Token::NOT_EQUAL;
+"<"             return Token::LESS;
+"<="            return Token::LESS_EQUAL;
+">"             return Token::GREATER;
+">="            return Token::GREATER_EQUAL;
+"+"             return Token::PLUS;
+{MINUS}         return lexer.withMinus(Token::MINUS);
+"*"             return Token::TIMES;
+"/"             return Token::DIVIDE;
+"%"             return Token::REMAINDER;
+"++"            return Token::INCREMENT;
+{MINUS}{MINUS}  return lexer.withMinus(Token::DECREMENT);
+"&&"            return Token::AND;
+"||"            return Token::OR;
+"!"             return Token::NOT;
+
+"//".*          ;
+{C_COMMENT}     ;
+
+    /* Mistakes */
+
+"/*"                    return lexer.unclosedComment("*/");
+"*/"                    lexer.unopenedComment();
+"#".*                   lexer.foreignComment(1, 0, comment);
+{UNCLOSED}              return lexer.unclosedQuote(Token::STRING);
+{DIGITS}{WORD}          return lexer.lettersAfterDigits(Token::NAME);
+{DIGITS}"."{DIGITS}     return lexer.noReals(Token::NUMBER);
+"<>"                    return lexer.foreignSymbol(Token::NOT_EQUAL);
+"=<"                    return lexer.foreignSymbol(Token::LESS_EQUAL);
+"=>"                    return lexer.foreignSymbol(Token::GREATER_EQUAL);
+"|"                     return lexer.foreignSymbol(Token::OR);

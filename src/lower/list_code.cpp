@@ -1,0 +1,133 @@
+#include "lower/list_code.h"
+
+#include "lower/heap_layout.h"
+
+namespace floorc::lower {
+
+using tac::Condition;
+using tac::Op;
+using tac::Operand;
+using tac::Type;
+using Method = ast::ListOperation::Method;
+
+namespace {
+
+constexpr Operand null = Operand::zero(Type::Ptr);
+
+constexpr Operand int32(std::int64_t value) {
+    return Operand::integer(Type::I32, value);
+}
+
+} // namespace
+
+Operand ListCode::shapeOf(const ast::Type* type) {
+    int shape = 0;
+    for (type = type->element; type->isList(); type = type->element) shape += 4;
+    return int32(shape + (type->isString() ? 2 : type->isBoolean() ? 1 : 0));
+}
+
+/// Goes on in a new block where the condition holds, and gives the way out for where it does not.
+Exits ListCode::unless(Condition condition, Operand a, Operand b) {
+    Outcome outcome = out_.branch(condition, a, b);
+    out_.startBlock(outcome.whenTrue);
+    return std::move(outcome.whenFalse);
+}
+
+Operand ListCode::field(Operand list, const ast::Type* type, Part part) {
+    const int offset = part == Part::Length     ? layout::length
+                       : part == Part::Capacity ? layout::capacity
+                                                : layout::owners;
+    return out_.load(Type::I32, list, offset, shared_.regionOf(type, part));
+}
+
+void ListCode::addOwners(Operand list, const ast::Type* type, int change) {
+    const Exits empty = unless(Condition::Ne, list, null);
+    const Operand owners = out_.compute(Op::Add, Type::I32, {field(list, type, Part::Owners), int32(change)});
+    out_.store(Type::I32, list, owners, layout::owners, shared_.regionOf(type, Part::Owners));
+    out_.join(empty);
+}
+
+Operand ListCode::length(Operand list, const ast::Type* type) {
+    const Operand length = out_.compute(Op::Copy, Type::I32, {int32(0)});
+    const Exits empty = unless(Condition::Ne, list, null);
+    out_.copy(length, field(list, type, Part::Length));
+    out_.join(empty);
+    return length;
+}
+
+Operand ListCode::position(Operand list, const ast::Type* type, Operand index) {
+    const bool hasChecks = shared_.program.settings.hasChecks;
+    const Operand count = hasChecks ? length(list, type) : field(list, type, Part::Length);
+    const Operand position = out_.compute(Op::Copy, Type::I32, {index});
+    // One comparison passes the usual index, from 0 and in range.
+    Exits inside = unless(Condition::AboveEq, index, count);
+    out_.copy(position, out_.compute(Op::Add, Type::I32, {index, count}));
+    if (hasChecks) {
+        inside.append(unless(Condition::AboveEq, position, count));
+        shared_.call(out_, tac::Routine::FailIndex, {index, count, int32(out_.line)});
+    }
+    out_.join(inside);
+    return position;
+}
+
+Operand ListCode::load(Operand list, const ast::Type* type, Operand position) {
+    const Operand address =
+        out_.compute(Op::Element, Type::Ptr, {list, position}, shared_.program.sizeOf(type->element));
+    const Operand value = out_.load(shared_.storedType(type->element), address, layout::listElements,
+                                    shared_.regionOf(type, Part::Elements));
+    out_.emit(Op::Keep, Type::Ptr, {list});
+    return value;
+}
+
+void ListCode::store(Operand list, const ast::Type* type, Operand position, Operand value) {
+    const Operand address =
+        out_.compute(Op::Element, Type::Ptr, {list, position}, shared_.program.sizeOf(type->element));
+    out_.store(shared_.storedType(type->element), address, value, layout::listElements,
+               shared_.regionOf(type, Part::Elements));
+    out_.emit(Op::Keep, Type::Ptr, {list});
+}
+
+/// The list itself where control is now, and the runtime's copy of it by way of `slow`.
+Operand ListCode::ownUnless(const Exits& slow, Operand list, const ast::Type* type, Operand room) {
+    const Operand own = out_.compute(Op::Copy, Type::Ptr, {list});
+    const Exits done = out_.jump();
+    out_.startBlock(slow);
+    if (!room) room = field(list, type, Part::Length);
+    out_.copy(own, shared_.call(out_, tac::Routine::OwnList, {list, room, shapeOf(type)}));
+    out_.startBlock(done);
+    return own;
+}
+
+/// The list is not empty, since an index into it has been checked.
+Operand ListCode::unshare(Operand list, const ast::Type* type) {
+    return ownUnless(unless(Condition::Le, field(list, type, Part::Owners), int32(1)), list, type, {});
+}
+
+Operand ListCode::push(Operand list, const ListChange& change) {
+    const ast::Type* type = change.type;
+    const Operand count = length(list, type);
+    const Operand longer = out_.compute(Op::Add, Type::I32, {count, int32(1)});
+    Exits slow = unless(Condition::Ne, list, null);
+    slow.append(unless(Condition::Le, field(list, type, Part::Owners), int32(1)));
+    slow.append(unless(Condition::Lt, count, field(list, type, Part::Capacity)));
+    const Operand own = ownUnless(slow, list, type, longer);
+    out_.store(Type::I32, own, longer, layout::length, shared_.regionOf(type, Part::Length));
+    store(own, type, count, change.element);
+    return own;
+}
+
+Operand ListCode::apply(Operand list, const ListChange& change) {
+    out_.line = change.line;
+    if (change.method == Method::Push) return push(list, change);
+    const ast::Type* type = change.type;
+    const Operand at = position(list, type, change.index);
+    const Operand own = unshare(list, type);
+    if (type->element->isList()) release(load(own, type, at), type->element);
+    if (change.method == Method::Set)
+        store(own, type, at, change.element);
+    else
+        shared_.call(out_, tac::Routine::RemoveFromList, {own, at, shapeOf(type)});
+    return own;
+}
+
+} // namespace floorc::lower

@@ -1,0 +1,51 @@
+// The code for the single steps on a list. The usual case of each is in line, and the rest is left to the
+// runtime.
+#pragma once
+
+#include "lower/module_builder.h"
+
+namespace floorc::lower {
+
+/// A Set, Push or Remove whose arguments have been evaluated.
+struct ListChange {
+    ast::ListOperation::Method method;
+    const ast::Type* type;
+    tac::Line line;
+    tac::Operand index{};
+    /// If it is itself a list, its count goes with it.
+    tac::Operand element{};
+};
+
+class ListCode {
+public:
+    ListCode(ModuleBuilder& shared, Emitter& out) : shared_(shared), out_(out) {}
+
+    /// Add and remove an owner.
+    void retain(tac::Operand list, const ast::Type* type) { addOwners(list, type, 1); }
+    void release(tac::Operand list, const ast::Type* type) { addOwners(list, type, -1); }
+
+    tac::Operand length(tac::Operand list, const ast::Type* type);
+    /// Checks an index, which may count from the end, and gives it as counted from the start.
+    tac::Operand position(tac::Operand list, const ast::Type* type, tac::Operand index);
+    tac::Operand load(tac::Operand list, const ast::Type* type, tac::Operand position);
+    void store(tac::Operand list, const ast::Type* type, tac::Operand position, tac::Operand value);
+
+    /// These two take one count of a list, and give one of a list that has no other owner.
+    tac::Operand unshare(tac::Operand list, const ast::Type* type);
+    tac::Operand apply(tac::Operand list, const ListChange& change);
+
+    /// How the runtime is told the type of a list's elements.
+    static tac::Operand shapeOf(const ast::Type* type);
+
+private:
+    void addOwners(tac::Operand list, const ast::Type* type, int change);
+    tac::Operand field(tac::Operand list, const ast::Type* type, Part part);
+    tac::Operand ownUnless(const Exits& slow, tac::Operand list, const ast::Type* type, tac::Operand room);
+    tac::Operand push(tac::Operand list, const ListChange& change);
+    Exits unless(tac::Condition condition, tac::Operand a, tac::Operand b);
+
+    ModuleBuilder& shared_;
+    Emitter& out_;
+};
+
+} // namespace floorc::lower
