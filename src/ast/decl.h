@@ -99,6 +99,12 @@ struct Function : NodeOf<Decl, DeclKind::Function> {
     bool isConstructor() const { return role == Role::Constructor; }
 };
 
+/// Whether two functions have as many parameters, each the same in this respect.
+template <class Part>
+bool agreeIn(const Function& a, const Function& b, Part Variable::*part) {
+    return std::ranges::equal(a.parameters, b.parameters, {}, part, part);
+}
+
 struct Class : NodeOf<Decl, DeclKind::Class> {
     Identifier baseName;
     List<Decl*> members;

@@ -68,4 +68,18 @@ std::string Program::spell(const Function& function) const {
     return text + ')';
 }
 
+std::string Program::heading(const Function& function) const {
+    std::string text = spell(function.result).append(" ").append(function.name.text()).append("(");
+    for (const Variable* parameter : function.parameters) {
+        if (parameter != function.parameters.front()) text += ", ";
+        const bool isArray = parameter->type->isArray();
+        text.append(spell(isArray ? parameter->type->element : parameter->type))
+            .append(" ")
+            .append(traits.words.parameterModes[static_cast<int>(parameter->mode)])
+            .append(parameter->name.text())
+            .append(isArray ? "[]" : "");
+    }
+    return text + ')';
+}
+
 } // namespace floorc::ast

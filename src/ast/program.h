@@ -49,6 +49,8 @@ struct Program {
     IdVector<ClassId, Class*> classes;
     /// Where it starts, once its globals are initialised.
     Function* main = nullptr;
+    /// False if it lacks something that only a partial program may lack. It cannot be lowered then.
+    bool isComplete = true;
 
     int integerBits() const { return traits.integerIsWord ? settings.wordBits : 32; }
     const Type* arrayOf(const Type* element, Type::Kind container = Type::Kind::Array);
@@ -60,6 +62,8 @@ struct Program {
     /// As the language writes them.
     std::string spell(const Type* type) const;
     std::string spell(const Function& function) const;
+    /// With its result and the names of its parameters, as a prototype has it.
+    std::string heading(const Function& function) const;
 
 private:
     std::map<std::pair<const Type*, Type::Kind>, Type> arrayTypes_;

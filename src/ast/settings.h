@@ -21,6 +21,8 @@ struct Settings {
     ForBound forBound = ForBound::Unstated;
     /// The value of its condition that ends a repeat-until loop.
     bool repeatUntil = true;
+    /// More files may be added later, so `main` and the bodies of prototypes may be missing.
+    bool isPartial = false;
 };
 
 } // namespace floorc::ast

@@ -107,6 +107,8 @@ struct Traits {
     /// When pedantic, computed and read values are held to `largestLiteral` too.
     bool limitsValues = false;
 
+    /// A program may be several files, which share functions through prototypes.
+    bool allowsSeveralFiles = false;
     bool allowsOverloading = false;
     /// An operand or argument that is a plain variable is read when its operation runs, after any calls to
     /// its right. Otherwise everything is evaluated strictly from left to right.

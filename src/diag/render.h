@@ -13,4 +13,7 @@ enum class Colour : bool { Off, On };
 /// All the engine's messages, ready for standard error. Empty if there are none.
 std::string render(const Engine& engine, Colour colour = Colour::Off);
 
+/// The same messages for programs to read: one JSON array, which docs/messages.md describes.
+std::string renderJson(const Engine& engine);
+
 } // namespace floorc::diag

@@ -130,6 +130,7 @@ constinit const Language language{
                .words = words,
                .library = library,
                .habits = habits,
+               .allowsSeveralFiles = true,
                .allowsOverloading = true,
                .hasConstructors = true},
     .grammar = grammar,

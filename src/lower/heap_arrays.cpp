@@ -46,7 +46,10 @@ void FunctionBuilder::lowerForEach(const ast::ForEach& loop) {
     out_.startBlock(more.whenTrue);
     const Operand element = read(heapElement(array, index, loop.array->type));
     out_.copy(newVariable(*loop.variable), element);
+    const std::size_t symbolsBefore = function_.symbols.size();
+    describe(*loop.variable, shared_.homes[loop.variable->id]);
     lowerScoped(*loop.body);
+    endDescribedScope(loop, symbolsBefore);
     setLine(loop.range.begin);
     out_.copy(index, out_.compute(Op::Add, Type::I32, {index, Operand::integer(Type::I32, 1)}));
     out_.jumpTo(top);

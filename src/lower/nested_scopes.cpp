@@ -4,7 +4,6 @@
 
 #include <bitset>
 #include <map>
-#include <ranges>
 #include <span>
 
 namespace floorc::lower {
@@ -68,10 +67,7 @@ private:
     void rewrite(FunctionId id);
     void resolveAliases(Function& function, std::span<const Operand> passed);
     void publish(FunctionId id);
-    auto capturesOf(FunctionId owner) {
-        return std::ranges::subrange(captures_.lower_bound({owner, VarId(0)}),
-                                     captures_.upper_bound({owner, VarId()}));
-    }
+    std::vector<Capture*> capturesOf(FunctionId owner);
 
     Module& module_;
     std::map<std::pair<FunctionId, VarId>, Capture> captures_;
@@ -89,6 +85,14 @@ void Lifter::run() {
     for (const FunctionId id : module_.functions.ids()) rewrite(id);
 }
 
+std::vector<Capture*> Lifter::capturesOf(FunctionId owner) {
+    std::vector<Capture*> own;
+    for (auto at = captures_.lower_bound({owner, VarId(0)});
+         at != captures_.end() && at->second.owner == owner; ++at)
+        own.push_back(&at->second);
+    return own;
+}
+
 Capture& Lifter::captureOf(const Alias& alias) {
     const VarId variable = alias.address.var();
     return captures_.try_emplace({alias.owner, variable}, Capture{alias.owner, variable}).first->second;
@@ -98,7 +102,7 @@ Capture& Lifter::captureOf(const Alias& alias) {
 void Lifter::findSharing(FunctionId id) {
     Function& function = module_.functions[id];
     IdVector<VarId, Capture*> captures(function.variables.size());
-    for (auto& [key, capture] : capturesOf(id)) captures[capture.variable] = &capture;
+    for (Capture* capture : capturesOf(id)) captures[capture->variable] = capture;
     for (const Alias& alias : function.scope.aliases) {
         if (alias.kind == Alias::Kind::Outer) captures[alias.variable] = &captureOf(alias);
         if (alias.kind == Alias::Kind::Reference && captures[alias.variable])
@@ -120,7 +124,8 @@ void Lifter::chooseWays(FunctionId id) {
     if (function.scope.parent) scope.passed = scopes_[function.scope.parent].passed;
     for (std::size_t number = 0; number < scope.passed.size(); ++number) scope.outside.set(number);
 
-    for (auto& [key, capture] : capturesOf(id)) {
+    for (Capture* own : capturesOf(id)) {
+        Capture& capture = *own;
         const Variable& variable = function.variables[capture.variable];
         const std::string& name = function.names[variable.name];
         if (function.linkage == Linkage::Exported) {
@@ -216,7 +221,8 @@ void Lifter::publish(FunctionId id) {
     Function& function = module_.functions[id];
     std::vector<Instruction> entry;
     std::vector<Instruction> exit;
-    for (const auto& [key, capture] : capturesOf(id)) {
+    for (const Capture* own : capturesOf(id)) {
+        const Capture& capture = *own;
         const Operand global = Operand::global(capture.global);
         if (capture.way == Capture::Way::Global)
             function.scope.aliases.push_back({Alias::Kind::Global, capture.variable, global});

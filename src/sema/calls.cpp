@@ -57,8 +57,7 @@ const Type* Checker::checkCall(Call& call) {
         if (traits_.isRuntime)
             function->id = program_.functions.add(function);
         else
-            report(Code::NeverDefined, callee.name.range, program_.spell(*function))
-                .note(Code::DeclaredHere, function->name.range, function->name.text());
+            openCalls_.push_back(&call);
     }
     return function->result;
 }
@@ -129,8 +128,8 @@ void Checker::reportNoChoice(Code code, std::span<Function* const> candidates, I
     for (const Argument& argument : arguments)
         types.append(types.empty() ? "" : ", ").append(spell(argument.value->type));
     auto error = report(code, name.range, name.text(), types);
-    constexpr std::size_t mostListed = 10;
-    for (const Function* candidate : candidates.first(std::min(candidates.size(), mostListed)))
+
+    for (const Function* candidate : candidates.first(std::min(candidates.size(), mostCandidatesListed)))
         error.note(Code::Candidate, candidate->name.range.empty() ? name.range : candidate->name.range,
                    program_.spell(*candidate));
 }

@@ -23,16 +23,21 @@ void Checker::checkProgram() {
     declareLibrary();
     for (const Unit& unit : program_.units) checkUnit(unit);
     for (const UnknownName& unknown : unknownNames_) reportUnknown(unknown);
+    linkFiles();
     if (diagnostics_.errorCount() == 0) warnAboutVariables();
+    if (program_.main || traits_.isRuntime || program_.soundness != Soundness::Whole) return;
+    if (program_.settings.isPartial)
+        program_.isComplete = false;
+    else
+        reportNoMain();
+}
 
-    if (program_.main || traits_.isRuntime || program_.units.empty() ||
-        program_.soundness != Soundness::Whole)
-        return;
+void Checker::reportNoMain() {
     SpellingGuess guess("main");
     const Function* nearest = nullptr;
     for (const Function* function : program_.functions)
         if (!function->owner && guess.consider(function->name.text())) nearest = function;
-    const SourceFile& file = *program_.units.back().file;
+    const SourceFile& file = *program_.sources.files().front();
     if (nearest && guess.slip() != Slip::Typo)
         report(Code::NoMain, nearest->name.range, spell(usualMainResult())).fix(nearest->name.range, "main");
     else

@@ -24,6 +24,8 @@ private:
     using Expr = ast::Expr;
     using Type = ast::Type;
 
+    static constexpr std::size_t mostCandidatesListed = 10;
+
     enum class Use : std::uint8_t { Read, Assign, Change };
 
     /// A name that nothing in scope declares. What to say depends on whether it is declared later.
@@ -49,7 +51,13 @@ private:
     void checkUnit(const ast::Unit& unit);
     void findMain(const ast::Unit& unit);
     const Type* usualMainResult() const;
+    void reportNoMain();
     void warnAboutVariables();
+
+    // linking.cpp
+    void linkFiles();
+    void linkPrototype(ast::Function& prototype, std::span<const ast::Function* const> namesakes);
+    void reportUndefined(const ast::Call& call, std::span<const ast::Function* const> namesakes);
 
     // names.cpp
     void declare(ast::Decl& decl);
@@ -179,6 +187,8 @@ private:
     std::vector<ast::Class*> basesFirst_;
     std::unordered_set<std::uint32_t> doubtful_;
     std::vector<UnknownName> unknownNames_;
+    /// The calls of functions that have no body in their own file.
+    std::vector<const ast::Call*> openCalls_;
 
     Body body_;
     ast::Class* class_ = nullptr;

@@ -11,11 +11,6 @@ using diag::Code;
 
 namespace {
 
-template <class Part>
-bool agreeIn(const Function& a, const Function& b, Part Variable::*part) {
-    return std::ranges::equal(a.parameters, b.parameters, {}, part, part);
-}
-
 bool hasWrongParameter(const Function& function) {
     return std::ranges::count(function.parameters, errorType, &Variable::type) > 0;
 }

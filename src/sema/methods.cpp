@@ -19,8 +19,7 @@ void Checker::findOverridden(Function& method) {
     if (!agree(method.result, original.result) ||
         !std::ranges::equal(method.parameters, original.parameters, agree, &Variable::type, &Variable::type))
         report(Code::BadOverride, method.name.range, method.name.text(), original.owner->name.text())
-            .note(Code::DeclaredHere, original.name.range,
-                  fmt::format("{} {}", spell(original.result), program_.spell(original)));
+            .note(Code::DeclaredHere, original.name.range, program_.heading(original));
     method.overridden = &original;
     original.isOverridden = true;
 }

@@ -112,9 +112,13 @@ void Checker::reportUnknown(const UnknownName& unknown) {
     const Identifier name = unknown.name;
     const Decl* later = nullptr;
     const Decl* elsewhere = nullptr;
+    const Function* foreign = nullptr;
     const auto consider = [&](const Decl* decl) {
         if (decl->name.name != name.name || decl == program_.main) return;
-        const bool isAround = !decl->owner && encloses(scopeOf(*decl), unknown.function);
+        const bool isInOtherFile =
+            &program_.sources.fileAt(decl->range.begin) != &program_.sources.fileAt(name.range.begin);
+        if (isInOtherFile && decl->is<Function>() && !decl->owner) foreign = &decl->to<Function>();
+        const bool isAround = !decl->owner && !isInOtherFile && encloses(scopeOf(*decl), unknown.function);
         if (isAround && decl->name.range.begin > name.range.begin && !later) later = decl;
         if (isAround || !elsewhere) elsewhere = decl;
     };
@@ -126,6 +130,9 @@ void Checker::reportUnknown(const UnknownName& unknown) {
     if (later && !(isLocalElsewhere && elsewhere->range.begin < name.range.begin))
         report(Code::UsedBeforeDeclared, name.range, name.text())
             .note(Code::DeclaredHere, later->name.range, name.text());
+    else if (foreign)
+        report(Code::NeedsPrototype, name.range, name.text(), program_.heading(*foreign))
+            .note(Code::DefinedHere, foreign->name.range, name.text());
     else if (elsewhere && elsewhere->owner && !unknown.guess)
         report(Code::MemberWithoutObject, name.range, name.text(), elsewhere->owner->name.text());
     else if (elsewhere && (isLocalElsewhere || !unknown.guess || unknown.guess.slip() == Slip::Typo))

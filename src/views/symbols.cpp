@@ -54,7 +54,7 @@ SymbolPrinter::SymbolPrinter(const Program& program, const tac::Module& module)
     for (const QuadBlock& block : quads_.blocks)
         if (const FunctionId id(block.function.index()); scopes_.contains(id)) scopes_[id].block = &block;
     for (const Variable* variable : program.variables)
-        if (variable->function && variable->function->id && variable->storage != Storage::Result)
+        if (variable->function && variable->function->body && variable->storage != Storage::Result)
             scopes_[variable->function->id].variables.push_back(variable);
     for (const Function* function : program.functions) {
         int& level = scopes_[function->id].level;
