@@ -8,3 +8,5 @@ set_source_files_properties(driver.cpp PROPERTIES COMPILE_DEFINITIONS FLOORC_VER
 
 add_executable(floorc main.cpp)
 target_link_libraries(floorc floorc_driver)
+add_executable(latc latc/main.cpp)
+target_link_libraries(latc floorc_driver)

@@ -5,6 +5,7 @@
 #include "driver/files.h"
 #include "driver/observer.h"
 #include "driver/toolchain.h"
+#include "driver/units.h"
 #include "interp/interpreter.h"
 #include "languages/language.h"
 #include "lower/lower.h"
@@ -17,6 +18,8 @@
 #include "views/syntax.h"
 
 #include <unistd.h>
+
+#include <algorithm>
 
 namespace floorc::driver {
 namespace {
@@ -42,27 +45,33 @@ std::string passList() {
 /// Each stage either finishes the work or hands on to the next, and returns the exit status.
 class Compilation {
 public:
-    explicit Compilation(const Options& options)
-        : options_(options), diagnostics_(sources_, options.diagnostics), observer_(options),
-          tools_(*options.target, options.isVerbose) {}
+    Compilation(const Options& options, std::span<const Unit> units, const MessageSink& messages)
+        : options_(options), units_(units), messages_(messages), diagnostics_(sources_, options.diagnostics),
+          observer_(options), tools_(*options.target, options.isVerbose) {}
 
     int run() {
         const languages::Language& language = *options_.language;
-        const std::string name = options_.input == standardStream ? "<stdin>" : options_.input;
-        const SourceFile* file = languages::load(
-            language, name, readInput(options_.input, maxSourceBytes + 1), sources_, diagnostics_);
-        observer_.after("read");
-        if (!file || emits(Stage::Tokens)) {
-            const std::string tokens = file ? views::tokens(language, *file, diagnostics_) : "";
+        std::vector<const SourceFile*> files;
+        for (const Unit& unit : units_)
+            if (const SourceFile* file =
+                    languages::load(language, unit.name, unit.bytes, sources_, diagnostics_))
+                files.push_back(file);
+        observer_.after("decode");
+        if (files.size() < units_.size() || emits(Stage::Tokens)) {
+            std::string tokens;
+            if (emits(Stage::Tokens))
+                for (const SourceFile* file : files) tokens += views::tokens(language, *file, diagnostics_);
             return reportMessages() ? deliver(tokens) : status::sourceErrors;
         }
 
         auto program = std::make_unique<ast::Program>(sources_, language.traits, options_.settings);
-        languages::parse(language, *file, *program, diagnostics_);
+        for (const SourceFile* file : files) languages::parse(language, *file, *program, diagnostics_);
         observer_.after("parse");
         sema::check(*program, diagnostics_);
         observer_.after("check");
         if (!reportMessages()) return status::sourceErrors;
+        // A part of a program has no code until it is linked.
+        if (options_.action == Action::Object && !program->isComplete) return fromAssembly({});
         if (options_.action == Action::Check) return deliver({});
         if (emits(Stage::Ast)) return deliver(views::syntaxTree(*program));
 
@@ -85,7 +94,7 @@ private:
 
     /// False if the source is refused.
     bool reportMessages() const {
-        say(diag::render(diagnostics_, colourOfMessages()));
+        messages_(diag::render(diagnostics_, colourOfMessages()));
         return !diagnostics_.hasErrors();
     }
 
@@ -128,12 +137,18 @@ private:
         try {
             assembly = runtime::withStartUp(riscv::generateAssembly(module, backEnd), backEnd.target);
         } catch (const riscv::TooLarge& error) {
-            say(fmt::format("{}: error: {}\n", module.files.front().name, error.what()));
+            messages_(fmt::format("{}: error: {}\n", module.files.front().name, error.what()));
             return status::sourceErrors;
         }
         observer_.after("back end");
+        return fromAssembly(std::move(assembly));
+    }
+
+    int fromAssembly(std::string assembly) {
         if (options_.action == Action::Assembly) return deliver(assembly);
 
+        if (!options_.assemblyOutput.empty()) writeOutput(options_.assemblyOutput, assembly);
+        if (options_.action == Action::Object) assembly += sectionFor(units_.front(), options_);
         const std::string object = tools_.assemble(assembly);
         observer_.after("assembler");
         if (options_.action == Action::Object) return deliver(object);
@@ -160,6 +175,8 @@ private:
     }
 
     const Options& options_;
+    std::span<const Unit> units_;
+    const MessageSink& messages_;
     Sources sources_;
     diag::Engine diagnostics_;
     Observer observer_;
@@ -168,6 +185,40 @@ private:
     std::string start_ = tac::programEntry;
 };
 
+int compile(Options options, const MessageSink& messages) {
+    const std::vector<Unit> units = readUnits(options);
+    if (options.action == Action::Emit && options.stage == Stage::C && !options.language->hasOnlyIntegers)
+        throw Failure(fmt::format("'--emit c' is for the languages that have only integers, and not for {}",
+                                  options.language->traits.name));
+    options.settings.isPartial =
+        options.action == Action::Object && options.language->traits.allowsSeveralFiles;
+
+    // An object's warnings were given when it was made, so those of any sources beside it are found
+    // separately.
+    if (std::ranges::any_of(units, &Unit::isFromObject)) {
+        Options alone = options;
+        alone.action = Action::Check;
+        alone.output.clear();
+        alone.settings.isPartial = true;
+        for (const Unit& unit : units)
+            if (!unit.isFromObject && Compilation(alone, {&unit, 1}, messages).run() != status::done)
+                return status::sourceErrors;
+        options.diagnostics = {.silencesWarnings = true};
+    }
+    return Compilation(options, units, messages).run();
+}
+
+int compileEach(const Options& options, const MessageSink& messages) {
+    int worst = status::done;
+    for (const std::string& input : options.inputs) {
+        Options one = options;
+        one.inputs = {input};
+        one.output = defaultOutput(options, input);
+        worst = std::max(worst, compile(one, messages));
+    }
+    return worst;
+}
+
 int show(std::string_view text) {
     writeOutput(std::string(standardStream), text);
     return status::done;
@@ -175,12 +226,13 @@ int show(std::string_view text) {
 
 } // namespace
 
-int run(const Options& options) {
+int run(const Options& options, const MessageSink& messages) {
     if (options.action == Action::Help) return show(helpText());
     if (options.action == Action::Version) return show(versionText);
     if (options.action == Action::ListPasses) return show(passList());
     if (options.isVerbose) say(versionText);
-    return Compilation(options).run();
+    const bool makesSeveral = options.action == Action::Object && options.inputs.size() > 1;
+    return makesSeveral ? compileEach(options, messages) : compile(options, messages);
 }
 
 } // namespace floorc::driver

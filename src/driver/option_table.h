@@ -12,7 +12,6 @@ namespace floorc::driver {
 struct Draft : Options {
     /// The option that chose the action; empty if none has.
     std::string actionOption;
-    bool isLevelGiven = false;
 };
 
 struct Option {

@@ -5,12 +5,15 @@
 #include "driver/failure.h"
 #include "driver/files.h"
 #include "driver/option_table.h"
+#include "driver/units.h"
 #include "languages/language.h"
 
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <fmt/core.h>
 #include <sys/stat.h>
+
+#include <set>
 
 namespace floorc::driver {
 namespace {
@@ -67,10 +70,7 @@ std::vector<po::option> split(const std::vector<std::string>& arguments) {
 void apply(Draft& draft, const po::option& given) {
     if (given.position_key >= 0) {
         if (given.value[0].empty()) throw Failure("an empty argument is not a file's name");
-        if (!draft.input.empty())
-            throw Failure(fmt::format("a program is one source file, but both '{}' and '{}' are given",
-                                      draft.input, given.value[0]));
-        draft.input = given.value[0];
+        draft.inputs.push_back(given.value[0]);
         return;
     }
     for (const Option& option : optionTable())
@@ -79,36 +79,25 @@ void apply(Draft& draft, const po::option& given) {
     if (!applyJoinedOption(draft, given.original_tokens[0])) failUnknown(given.original_tokens[0]);
 }
 
-std::string languageList() {
-    std::string text;
-    for (const languages::Language* language : languages::all()) {
-        std::string extensions;
-        for (const std::string_view extension : language->extensions)
-            extensions += fmt::format(" {}", extension);
-        text += fmt::format("\n  {:<12} -x {:<12}{}", language->traits.name, language->id, extensions);
+void guardOutput(const Options& options, const std::string& output) {
+    for (const std::string& input : options.inputs)
+        if (wouldOverwrite(output, input))
+            throw Failure(fmt::format("the output '{}' is the {} file; name another with -o", output,
+                                      namesObject(input) ? "input" : "source"));
+    struct stat existing {};
+    if (languages::ofPath(output) && stat(output.c_str(), &existing) == 0)
+        throw Failure(
+            fmt::format("the output '{}' would overwrite a source file; name another with -o", output));
+}
+
+void guardObjects(const Options& options) {
+    std::set<std::string> outputs;
+    for (const std::string& input : options.inputs) {
+        const std::string output = defaultOutput(options, input);
+        guardOutput(options, output);
+        if (!outputs.insert(output).second)
+            throw Failure(fmt::format("two of the files would both be compiled to '{}'", output));
     }
-    return text;
-}
-
-const languages::Language& languageOf(const std::string& input) {
-    if (input == standardStream)
-        throw Failure("standard input needs '-x LANGUAGE'. The languages are:" + languageList());
-    if (const languages::Language* language = languages::ofPath(input)) return *language;
-    // A file that cannot be read has a worse problem than its name.
-    readInput(input, 1);
-    throw Failure(fmt::format("cannot tell the language of '{}' from its extension; name it with -x:{}",
-                              input, languageList()));
-}
-
-std::string defaultOutput(const Options& options) {
-    if (options.action == Action::Emit) return std::string(standardStream);
-    std::string stem = options.input.substr(options.input.rfind('/') + 1);
-    stem = stem.substr(0, stem.rfind('.'));
-    const bool isNameless = options.input == standardStream || stem.empty();
-    if (isNameless) stem = "a";
-    if (options.action == Action::Assembly) return stem + (options.target->hasTools() ? ".s" : ".asm");
-    if (options.action == Action::Object) return stem + ".o";
-    return isNameless ? "a.out" : stem == standardStream ? "./-" : stem;
 }
 
 void settleOutput(Draft& draft) {
@@ -118,13 +107,13 @@ void settleOutput(Draft& draft) {
             throw Failure(fmt::format("'{}' writes no file, so it takes no '-o'", draft.actionOption));
         return;
     }
-    if (draft.output.empty()) draft.output = defaultOutput(draft);
-    if (wouldOverwrite(draft.output, draft.input))
-        throw Failure(fmt::format("the output '{}' is the source file; name another with -o", draft.output));
-    struct stat existing {};
-    if (languages::ofPath(draft.output) && stat(draft.output.c_str(), &existing) == 0)
-        throw Failure(
-            fmt::format("the output '{}' would overwrite a source file; name another with -o", draft.output));
+    if (draft.action == Action::Object && draft.inputs.size() > 1) {
+        if (!draft.output.empty())
+            throw Failure("'-c' makes an object of each file, so with several it takes no '-o'");
+        return guardObjects(draft);
+    }
+    if (draft.output.empty()) draft.output = defaultOutput(draft, draft.inputs.front());
+    guardOutput(draft, draft.output);
 }
 
 void settleTarget(Draft& draft) {
@@ -144,29 +133,40 @@ void settleTarget(Draft& draft) {
 Options parseOptions(const std::vector<std::string>& arguments) {
     Draft draft;
     for (const po::option& given : split(arguments)) apply(draft, given);
-    if (draft.isVerbose && draft.input.empty() && draft.actionOption.empty()) draft.action = Action::Version;
+    if (draft.isVerbose && draft.inputs.empty() && draft.actionOption.empty()) draft.action = Action::Version;
     if (draft.action < Action::Help) {
-        if (draft.input.empty()) throw Failure("no source file is given; see 'floorc --help'");
+        if (draft.inputs.empty()) throw Failure("no source file is given; see 'floorc --help'");
         if (draft.maxSteps && draft.action != Action::Interpret)
             throw Failure("'--max-steps' needs '--interpret'");
-        if (!draft.language) draft.language = &languageOf(draft.input);
-        if (draft.action == Action::Emit && draft.stage == Stage::C && !draft.language->hasOnlyIntegers)
-            throw Failure(
-                fmt::format("'--emit c' is for the languages that have only integers, and not for {}",
-                            draft.language->traits.name));
+        for (const std::string& input : draft.inputs)
+            if (draft.action == Action::Object && namesObject(input))
+                throw Failure(fmt::format("'{}' is an object already", input));
         if (draft.action == Action::Debug) draft.hasDebugInfo = true;
-        if (draft.action == Action::Debug && !draft.isLevelGiven) draft.level = opt::Level::O0;
+        if (draft.action == Action::Debug && !std::exchange(draft.isLevelGiven, true))
+            draft.level = opt::Level::O0;
         settleTarget(draft);
         settleOutput(draft);
     }
     return static_cast<Options&&>(draft);
 }
 
+std::string defaultOutput(const Options& options, const std::string& input) {
+    if (options.action == Action::Emit) return std::string(standardStream);
+    std::string stem = input.substr(input.rfind('/') + 1);
+    stem = stem.substr(0, stem.rfind('.'));
+    const bool isNameless = input == standardStream || stem.empty();
+    if (isNameless) stem = "a";
+    if (options.action == Action::Assembly) return stem + (options.target->hasTools() ? ".s" : ".asm");
+    if (options.action == Action::Object) return stem + ".o";
+    return isNameless ? "a.out" : stem == standardStream ? "./-" : stem;
+}
+
 std::string helpText() {
     std::string text =
-        "Usage: floorc [options] FILE\n\n"
+        "Usage: floorc [options] FILE...\n\n"
         "Compiles FILE to a static RISC-V Linux executable, named after it, in the current folder.\n"
-        "A FILE of - is standard input, and needs -x.\n";
+        "A FILE of - is standard input, and needs -x. A Floor2009 program may be several sources and "
+        "objects.\n";
     for (const Option& option : optionTable()) {
         if (!option.heading.empty()) text += fmt::format("\n{}:\n", option.heading);
         text += fmt::format("  {:<21} {}\n", fmt::format("{} {}", option.name, option.value), option.help);

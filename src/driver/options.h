@@ -36,14 +36,20 @@ enum class Stage : std::uint8_t { Tokens, Ast, Symbols, Quads, C, Tac, Ssa };
 struct Options {
     Action action = Action::Executable;
     Stage stage = Stage::Tokens;
-    std::string input;
-    /// Empty if the action writes no file.
+    std::vector<std::string> inputs;
+    /// Empty if the action writes no file, or an object for each of several inputs.
     std::string output;
+    /// Where to keep the assembly on the way to an executable, if anywhere.
+    std::string assemblyOutput;
+    /// What -x names, until readUnits finds the language.
     const languages::Language* language = nullptr;
+    /// The language is known only from an extension, so a dialect of it will do.
+    bool mayFallBack = false;
     const Target* target = targets.data();
     ast::Settings settings;
     diag::Options diagnostics;
     opt::Level level = opt::Level::O2;
+    bool isLevelGiven = false;
     std::optional<std::int64_t> maxSteps;
     bool hasDebugInfo = false;
     bool isVerbose = false;
@@ -58,6 +64,9 @@ struct Options {
 
 /// Takes the arguments after the command's name, and fills in the defaults. Wrong usage throws Failure.
 Options parseOptions(const std::vector<std::string>& arguments);
+
+/// What is made from one of the inputs when there is no -o.
+std::string defaultOutput(const Options& options, const std::string& input);
 
 std::string helpText();
 

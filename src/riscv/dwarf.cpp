@@ -5,6 +5,8 @@
 // entry is given with its attributes, and the abbreviations are gathered on the way.
 #include "riscv/dwarf.h"
 
+#include "base/string_literal.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -47,17 +49,8 @@ struct Attribute {
 };
 using Attributes = std::vector<Attribute>;
 
-std::string quoted(std::string_view text) {
-    std::string result = "\"";
-    for (const char c : text)
-        result += c >= ' ' && c <= '~' && c != '"' && c != '\\'
-                      ? std::string(1, c)
-                      : fmt::format("\\{:03o}", static_cast<unsigned char>(c));
-    return result + '"';
-}
-
 Attribute text(At name, std::string_view value) {
-    return {name, Form::String, ".string " + quoted(value)};
+    return {name, Form::String, ".string " + stringLiteral(value)};
 }
 Attribute number(At name, std::int64_t value) {
     return {name, Form::Udata, fmt::format(".uleb128 {}", value)};
@@ -235,7 +228,7 @@ private:
 void beginDebugged(std::string& out, const tac::Module& module) {
     out += "\t.cfi_sections .debug_frame\n";
     for (std::size_t i = 0; i < module.files.size(); ++i)
-        out += fmt::format("\t.file {} {}\n", i + 1, quoted(module.files[i].name));
+        out += fmt::format("\t.file {} {}\n", i + 1, stringLiteral(module.files[i].name));
     out += "\t.section .text.program, \"ax\"\n\t.align 2\n.Ldebugged:\n";
 }
 

@@ -1,6 +1,7 @@
 #include "views/c_program.h"
 
 #include "base/internal_error.h"
+#include "base/string_literal.h"
 #include "tac/spelling.h"
 #include "views/quads.h"
 
@@ -23,23 +24,14 @@ std::string_view helperFile(std::string_view name) {
     internalError("no such C file is embedded");
 }
 
-/// `?` is escaped too, since it could start a trigraph.
-std::string stringLiteral(std::string_view bytes) {
-    std::string text = "\"";
-    for (const char c : bytes) {
-        const bool isPlain = c >= ' ' && c <= '~' && c != '"' && c != '\\' && c != '?';
-        text += isPlain ? std::string(1, c) : fmt::format("\\{:03o}", static_cast<unsigned char>(c));
-    }
-    return text + '"';
-}
-
 /// A prefix keeps the source's names apart from C's, and a number from each other.
 class Identifiers {
 public:
     std::string make(std::string_view prefix, std::string_view name) {
         const std::string wanted = fmt::format("{}_{}", prefix, name);
         std::string identifier = wanted;
-        while (!copies_.try_emplace(identifier, 1).second) identifier = fmt::format("{}_{}", wanted, ++copies_[wanted]);
+        while (!copies_.try_emplace(identifier, 1).second)
+            identifier = fmt::format("{}_{}", wanted, ++copies_[wanted]);
         return identifier;
     }
 
@@ -51,13 +43,15 @@ private:
 struct FileScope {
     FileScope(const Module& module, const Quads& quads) {
         for (const Function& function : module.functions) {
-            functions.add(function.linkage == Linkage::Private ? identifiers.make("f", function.name) : function.name);
+            functions.add(function.linkage == Linkage::Private ? identifiers.make("f", function.name)
+                                                               : function.name);
             captured.add(IdVector<VarId, std::string>(function.variables.size()));
         }
         for (const Function& function : module.functions)
             for (const Alias& alias : function.scope.aliases)
                 if (alias.kind == Alias::Kind::Outer) capture(module, alias.owner, alias.address.var());
-        // A subprogram cannot call one declared later, so a cycle has a call of the caller itself or of one around it.
+        // A subprogram cannot call one declared later, so a cycle has a call of the caller itself or of one
+        // around it.
         IdVector<FunctionId, bool> hasEnded(module.functions.size());
         for (const Quad& quad : quads.list) {
             if (quad.kind == Kind::EndBlock) hasEnded[quad.function] = true;
@@ -70,7 +64,8 @@ struct FileScope {
         if (!place.empty()) return;
         const Function& owner = module.functions[ownerId];
         const std::string& name = owner.names[owner.variables[variable].name];
-        place = owner.linkage == Linkage::Exported ? identifiers.make("g", name) : '*' + identifiers.make("p", owner.name + '_' + name);
+        place = owner.linkage == Linkage::Exported ? identifiers.make("g", name)
+                                                   : '*' + identifiers.make("p", owner.name + '_' + name);
         declarations += fmt::format("static integer {};\n", place);
     }
 
@@ -95,8 +90,10 @@ public:
     std::string heading() const {
         std::string parameters;
         for (VarId id : function_.parameters)
-            parameters += fmt::format("{}integer {}{}", parameters.empty() ? "" : ", ", function_.variables[id].type == Type::Ptr ? "*" : "", places_[id]);
-        return fmt::format("static {} {}({})", hasResult() ? "integer" : "void", file_.functions[block_.function], parameters.empty() ? "void" : parameters);
+            parameters += fmt::format("{}integer {}{}", parameters.empty() ? "" : ", ",
+                                      function_.variables[id].type == Type::Ptr ? "*" : "", places_[id]);
+        return fmt::format("static {} {}({})", hasResult() ? "integer" : "void",
+                           file_.functions[block_.function], parameters.empty() ? "void" : parameters);
     }
 
     std::string definition() const {
@@ -107,8 +104,10 @@ public:
         for (std::size_t number = block_.firstQuad; number <= last; ++number) {
             const Quad& quad = quads_.list[number - 1];
             const auto& [op, x, y, z] = quad.fields;
-            const std::string code = checks(quad.checksBefore) + statement(quad, last) + checks(quad.checksAfter);
-            text += fmt::format("    {:<7}{:<48} // {}, {}, {}, {}\n", fmt::format("L_{}:", number), code.empty() ? " ;" : code, op, x, y, z);
+            const std::string code =
+                checks(quad.checksBefore) + statement(quad, last) + checks(quad.checksAfter);
+            text += fmt::format("    {:<7}{:<48} // {}, {}, {}, {}\n", fmt::format("L_{}:", number),
+                                code.empty() ? " ;" : code, op, x, y, z);
         }
         return text + "}\n";
     }
@@ -161,7 +160,9 @@ private:
         }
     }
 
-    std::string addressOf(VarId id) const { return places_[id][0] == '*' ? places_[id].substr(1) : '&' + places_[id]; }
+    std::string addressOf(VarId id) const {
+        return places_[id][0] == '*' ? places_[id].substr(1) : '&' + places_[id];
+    }
 
     std::string value(const Operand& operand) const {
         if (operand.isInteger()) return std::to_string(operand.value());
@@ -170,20 +171,24 @@ private:
 
     std::string arguments(const Instruction& call) const {
         std::string text;
-        for (std::size_t i = 1; i < call.operands.size(); ++i) text += (i == 1 ? "" : ", ") + value(call.operands[i]);
+        for (std::size_t i = 1; i < call.operands.size(); ++i)
+            text += (i == 1 ? "" : ", ") + value(call.operands[i]);
         return text;
     }
 
     std::string checks(const std::vector<const Instruction*>& checks) const {
         std::string text;
         for (const Instruction* check : checks)
-            text += check->op == Op::Call ? fmt::format(" check_range({});", arguments(*check))
-                                          : fmt::format(" check_divisor({}, {});", value(check->a()), check->line);
+            text += check->op == Op::Call
+                        ? fmt::format(" check_range({});", arguments(*check))
+                        : fmt::format(" check_divisor({}, {});", value(check->a()), check->line);
         return text;
     }
 
     std::string operation(const Quad& quad) const {
-        const auto call = [&](std::string_view helper) { return fmt::format("{}({}, {})", helper, value(quad.x), value(quad.y)); };
+        const auto call = [&](std::string_view helper) {
+            return fmt::format("{}({}, {})", helper, value(quad.x), value(quad.y));
+        };
         switch (quad.instruction->op) {
         case Op::Copy: return value(quad.x);
         case Op::Add: return call("add");
@@ -203,14 +208,18 @@ private:
         case Kind::EndBlock: return exit_ + (hasResult() ? " return result;" : "");
         case Kind::Operation: return fmt::format(" {} = {};", value(quad.z), operation(quad));
         case Kind::Relation:
-            return fmt::format(" if ({} {} {}) goto L_{};", value(quad.x), wordFor(from->condition), value(quad.y), quad.target);
+            return fmt::format(" if ({} {} {}) goto L_{};", value(quad.x), wordFor(from->condition),
+                               value(quad.y), quad.target);
         case Kind::Jump: return fmt::format(" goto L_{};", quad.target);
         case Kind::In: return fmt::format(" {} = input({});", value(quad.x), arguments(*from));
         case Kind::Out: return fmt::format(" print({});", value(quad.x));
         case Kind::Call:
-            return fmt::format(" {}{}({});", from->result ? places_[from->result] + " = " : "", file_.functions[from->callee()], arguments(*from));
+            return fmt::format(" {}{}({});", from->result ? places_[from->result] + " = " : "",
+                               file_.functions[from->callee()], arguments(*from));
         case Kind::Return:
-            return fmt::format("{} goto L_{};", quad.x && hasResult() ? fmt::format(" result = {};", value(quad.x)) : "", last);
+            return fmt::format("{} goto L_{};",
+                               quad.x && hasResult() ? fmt::format(" result = {};", value(quad.x)) : "",
+                               last);
         case Kind::Halt:
         case Kind::Parameter: break;
         }
@@ -239,15 +248,18 @@ std::string cProgram(const Module& module, int integerBits) {
     std::string definitions;
     for (const QuadBlock& block : quads.blocks) {
         const FunctionWriter writer(module, file, quads, block);
-        if (module.functions[block.function].linkage == Linkage::Private) prototypes += writer.heading() + ";\n";
+        if (module.functions[block.function].linkage == Linkage::Private)
+            prototypes += writer.heading() + ";\n";
         definitions += '\n' + writer.definition();
     }
-    return fmt::format("/* Made by floorc. The program itself follows these helpers, with a statement for each quad. */\n"
-                       "#include <stdint.h>\n\n"
-                       "typedef int{0}_t integer;\ntypedef uint{0}_t natural;\nstatic const char source[] = {1};\n\n"
-                       "{2}\n{3}\n/* The program. */\n\n{4}{5}{6}",
-                       integerBits, stringLiteral(module.files.front().name), helperFile("prelude.c"),
-                       file.isRecursive ? helperFile("deep_stack.c") : "int main(void) { run(); }\n", file.declarations, prototypes, definitions);
+    return fmt::format(
+        "/* Made by floorc. The program itself follows these helpers, with a statement for each quad. */\n"
+        "#include <stdint.h>\n\n"
+        "typedef int{0}_t integer;\ntypedef uint{0}_t natural;\nstatic const char source[] = {1};\n\n"
+        "{2}\n{3}\n/* The program. */\n\n{4}{5}{6}",
+        integerBits, stringLiteral(module.files.front().name), helperFile("prelude.c"),
+        file.isRecursive ? helperFile("deep_stack.c") : "int main(void) { run(); }\n", file.declarations,
+        prototypes, definitions);
 }
 
 } // namespace floorc::views
