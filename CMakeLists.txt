@@ -25,6 +25,8 @@ foreach(library base diag ast languages sema tac lower opt riscv runtime interp 
     add_subdirectory(src/${library})
 endforeach()
 
+add_subdirectory(packaging)
+
 include(CTest)
 if(BUILD_TESTING)
     add_subdirectory(tests)

@@ -1,0 +1,40 @@
+# What `cmake --install build` installs, and what `cpack --config build/CPackConfig.cmake -B build` puts in a .deb.
+include(GNUInstallDirs)
+
+add_custom_command(
+    OUTPUT floorc.1
+    COMMAND ${CMAKE_COMMAND} -DFLOORC=$<TARGET_FILE:floorc> -DVERSION=${PROJECT_VERSION}
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/manual.cmake
+    DEPENDS floorc floorc.1.in manual.cmake
+    COMMENT "Writing the manual page"
+    VERBATIM)
+add_custom_target(manual ALL DEPENDS floorc.1)
+
+set(commands floorc latc)
+if(TARGET floorgen)
+    list(APPEND commands floorgen)
+endif()
+install(TARGETS ${commands})
+foreach(command ${commands})
+    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/floorc.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 RENAME ${command}.1)
+endforeach()
+install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME floorc)
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC RENAME copyright)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC OPTIONAL)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/samples TYPE DOC
+        FILES_MATCHING REGEX "(/Makefile|\\.(flr|ci|stl|gr|latb|lat|in|out))$")
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_SOURCE_GENERATOR "")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The floorc authors")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "RISC-V compiler for the languages of university compiler courses")
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Compiles and runs Floor2009, C-imple, Starlet, greek++ and two dialects of Latte.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "binutils-riscv64-linux-gnu, qemu-user | qemu-user-static")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "make, graphviz, gdb-multiarch")
+set(CPACK_OUTPUT_CONFIG_FILE ${PROJECT_BINARY_DIR}/CPackConfig.cmake)
+include(CPack)

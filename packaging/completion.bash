@@ -1,0 +1,33 @@
+# shellcheck shell=bash
+# Completion for floorc. It asks the command for its options, languages and passes.
+
+_floorc() {
+    local current=$2 previous=$3 words help
+    # Bash makes the = of --emit=tac a word of its own.
+    [[ $current != = ]] || current=
+    [[ $previous != = ]] || previous=${COMP_WORDS[COMP_CWORD - 2]}
+    help=$("$1" --help 2>/dev/null)
+
+    case $previous in
+    -o) words= ;;
+    --max-steps) return ;;
+    -x) words=$(grep -oE -- ' -x [a-z][a-z0-9-]*' <<<"$help" | cut -c5-) ;;
+    --emit) words=$(sed -nE '/^  --emit/{s/.*://; s/,| or / /g; p}' <<<"$help") ;;
+    --target) words='rv64 rv32 rars' ;;
+    --for-bound) words='exclusive inclusive' ;;
+    --repeat-until) words='true false' ;;
+    --diagnostics-format) words='text json' ;;
+    --disable-pass | --dump-after) words=$("$1" --list-passes 2>/dev/null | cut -d ' ' -f 1) ;;
+    *) [[ $current != -* ]] || words="-O1 -O2 $(grep -oE -- '^  -[A-Za-z0-9-]+' <<<"$help" | sed 's/NAME$//')" ;;
+    esac
+
+    if [[ -n $words ]]; then
+        mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+        return
+    fi
+    compopt -o filenames 2>/dev/null
+    local wanted='\.(flr|ci|stl|gr|gpp|gre|latb|lat|o)$'
+    [[ $previous != -o ]] || wanted=.
+    mapfile -t COMPREPLY < <({ compgen -d -- "$current"; compgen -f -- "$current" | grep -iE "$wanted"; } | sort -u)
+}
+complete -F _floorc floorc
