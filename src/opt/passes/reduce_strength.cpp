@@ -61,7 +61,7 @@ private:
         for (const Walk& walk : walks)
             if (walk.isInLoop && isExact(walk, walks) && (walk.isSteady || (loop.isInnermost && !hasCalls)))
                 chosen.push_back(walk);
-        std::ranges::stable_partition(chosen, &Walk::isSteady);
+        std::stable_partition(chosen.begin(), chosen.end(), [](const Walk& walk) { return walk.isSteady; });
         chosen.resize(std::min(chosen.size(), hasCalls ? maxPointersAcrossCalls : maxPointers), {});
         for (Walk& walk : chosen) addPointer(walk, loop, induction);
         if (const std::optional<ExitTest> exit = induction.exitTest()) replaceExitTest(*exit, chosen, loop);
