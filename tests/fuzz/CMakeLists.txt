@@ -1,0 +1,17 @@
+# A fuzzer for each language, in a sanitised clang build. In any other the source is only compiled, to keep it sound.
+if(NOT (FLOORC_SANITISE AND CMAKE_CXX_COMPILER_ID MATCHES Clang))
+    add_library(fuzz_source OBJECT front_end_fuzzer.cpp)
+    target_link_libraries(fuzz_source floorc_base)
+    target_compile_definitions(fuzz_source PRIVATE FLOORC_LANGUAGE="floor2009")
+    return()
+endif()
+
+foreach(library base diag ast languages sema lower)
+    target_compile_options(floorc_${library} PRIVATE -fsanitize=fuzzer-no-link)
+endforeach()
+foreach(language floor2009 cimple starlet greekpp latte-flat latte)
+    add_executable(fuzz-${language} front_end_fuzzer.cpp)
+    target_link_libraries(fuzz-${language} floorc_languages floorc_sema floorc_lower -fsanitize=fuzzer)
+    target_compile_definitions(fuzz-${language} PRIVATE FLOORC_LANGUAGE="${language}")
+    add_test(NAME fuzz/${language} COMMAND fuzz-${language} -runs=0 ${PROJECT_SOURCE_DIR}/samples/${language})
+endforeach()
