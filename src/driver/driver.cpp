@@ -4,6 +4,7 @@
 #include "driver/failure.h"
 #include "driver/files.h"
 #include "driver/observer.h"
+#include "driver/stages.h"
 #include "driver/toolchain.h"
 #include "driver/units.h"
 #include "interp/interpreter.h"
@@ -13,6 +14,7 @@
 #include "sema/check.h"
 #include "tac/printer.h"
 #include "views/c_program.h"
+#include "views/flow_graphs.h"
 #include "views/quads.h"
 #include "views/symbols.h"
 #include "views/syntax.h"
@@ -60,7 +62,8 @@ public:
         if (files.size() < units_.size() || emits(Stage::Tokens)) {
             std::string tokens;
             if (emits(Stage::Tokens))
-                for (const SourceFile* file : files) tokens += views::tokens(language, *file, diagnostics_);
+                for (const SourceFile* file : files)
+                    tokens += views::tokens(language, *file, diagnostics_).text();
             return reportMessages() ? deliver(tokens) : status::sourceErrors;
         }
 
@@ -73,7 +76,10 @@ public:
         // A part of a program has no code until it is linked.
         if (options_.action == Action::Object && !program->isComplete) return fromAssembly({});
         if (options_.action == Action::Check) return deliver({});
-        if (emits(Stage::Ast)) return deliver(views::syntaxTree(*program));
+        if (emits(Stage::Ast)) return deliver(views::syntaxTree(*program).text());
+
+        if (emits(Stage::Html))
+            return deliver(views::page(sources_, recordStages(*program, language, options_, tools_)));
 
         const bool keepsSymbols = options_.hasDebugInfo && options_.level == opt::Level::O0;
         tac::Module module =
@@ -81,8 +87,8 @@ public:
         if (keepsSymbols && program->main)
             start_ = module.functions[tac::FunctionId(program->main->id.index())].name;
         observer_.after("lower", module);
-        if (emits(Stage::Symbols)) return deliver(views::symbols(*program, module));
-        if (emits(Stage::Quads)) return deliver(views::quads(module));
+        if (emits(Stage::Symbols)) return deliver(views::symbols(*program, module).text());
+        if (emits(Stage::Quads)) return deliver(views::quads(module).text());
         if (emits(Stage::C)) return deliver(views::cProgram(module, program->integerBits()));
         if (emits(Stage::Tac)) return deliver(tac::print(module));
         program.reset();
@@ -105,6 +111,7 @@ private:
         if (observer_.watchesPasses())
             optimiser.afterPass = std::bind_front(&Observer::afterPass, &observer_);
         opt::optimise(module, optimiser);
+        if (emits(Stage::Cfg)) return deliver(views::flowGraph(module));
         if (emits(Stage::Ssa)) {
             // At -O0 no pass has run, and the form is shown as it is first built.
             if (options_.level == opt::Level::O0) opt::runPass(module, "ssa");

@@ -54,8 +54,8 @@ void setOutput(Draft& draft, Value path) {
 }
 
 void setStage(Draft& draft, Value kind) {
-    draft.stage =
-        static_cast<Stage>(choose("--emit", kind, {"tokens", "ast", "symbols", "quads", "c", "tac", "ssa"}));
+    draft.stage = static_cast<Stage>(
+        choose("--emit", kind, {"tokens", "ast", "symbols", "quads", "c", "tac", "ssa", "cfg", "html"}));
     setAction(draft, Action::Emit, "--emit " + kind);
 }
 
@@ -145,7 +145,7 @@ constexpr Option table[] = {
     {"--debug", "", "compile with -g -O0, and run under QEMU in gdb",
      [](Draft& d, Value) { setAction(d, Action::Debug, "--debug"); }},
     {"--max-steps", "N", "with --interpret: stop after N instructions", setMaxSteps},
-    {"--emit", "KIND", "print a stage: tokens, ast, symbols, quads, c, tac or ssa", setStage},
+    {"--emit", "KIND", "print a stage: tokens, ast, symbols, quads, c, tac, ssa, cfg or html", setStage},
 
     {"-x", "LANGUAGE", "the source's language, whatever its extension", setLanguage, "How to compile"},
     {"-O0, -O1, -O2", "", "how much to optimise; -O2 is the default", nullptr},

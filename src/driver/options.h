@@ -31,7 +31,7 @@ enum class Action : std::uint8_t {
 };
 
 /// What --emit can show.
-enum class Stage : std::uint8_t { Tokens, Ast, Symbols, Quads, C, Tac, Ssa };
+enum class Stage : std::uint8_t { Tokens, Ast, Symbols, Quads, C, Tac, Ssa, Cfg, Html };
 
 struct Options {
     Action action = Action::Executable;

@@ -47,6 +47,10 @@ Tool binutil(const std::string& name) {
             "binutils-riscv64-linux-gnu"};
 }
 
+Tool graphviz() {
+    return {"dot", "dot", "graphviz"};
+}
+
 Tool emulatorOf(const Target& target) {
     return {std::string(target.emulator), fmt::format("{}-static", target.emulator), "qemu-user"};
 }
@@ -151,6 +155,15 @@ std::optional<std::string> Toolchain::missingForRun() const {
     for (const Tool& tool : tools)
         if (!find(tool)) return tool.whyMissing();
     return std::nullopt;
+}
+
+std::optional<std::string> Toolchain::missingForDrawing() {
+    return find(graphviz()) ? std::nullopt : std::optional(graphviz().whyMissing());
+}
+
+std::string Toolchain::draw(std::string_view graph) const {
+    const std::string document = transform({pathOf(graphviz()), "-Tsvg"}, graph);
+    return document.substr(std::min(document.find("<svg"), document.size()));
 }
 
 std::string Toolchain::assemble(std::string_view assembly) const {

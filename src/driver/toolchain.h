@@ -1,6 +1,6 @@
-// The assembler, the linker and QEMU. They are started without a shell, and every file that they see is a
-// nameless one in memory, passed as /dev/fd/N. So no user's text reaches a command line, parallel runs cannot
-// collide, and nothing is left behind however the run ends.
+// The assembler, the linker, QEMU and Graphviz. They are started without a shell, and every file that they
+// see is a nameless one in memory, passed as /dev/fd/N. So no user's text reaches a command line, parallel
+// runs cannot collide, and nothing is left behind however the run ends.
 #pragma once
 
 #include "driver/targets.h"
@@ -18,10 +18,15 @@ public:
 
     /// If a tool that --run needs is not installed, says which, and the package that has it.
     std::optional<std::string> missingForRun() const;
+    /// The same for `draw`.
+    static std::optional<std::string> missingForDrawing();
 
     // These take and give the bytes of files.
     std::string assemble(std::string_view assembly) const;
     std::string link(std::string_view object) const;
+
+    /// Gives the <svg> element for a graph in the DOT language.
+    std::string draw(std::string_view graph) const;
 
     /// Replaces this process by the program, which so inherits its streams and its signals, and gives its
     /// status.

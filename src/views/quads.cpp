@@ -266,12 +266,16 @@ std::string textOf(const Quads& quads, std::size_t number) {
     return fmt::format("{} : {} , {} , {} , {}", number, fields[0], fields[1], fields[2], fields[3]);
 }
 
-std::string quads(const Module& module) {
-    const Quads listing = makeQuads(module);
-    std::string text;
-    for (std::size_t number = 1; number <= listing.list.size(); ++number)
-        text.append(textOf(listing, number)).append("\n");
-    return text;
+Listing quads(const tac::Module& module) {
+    const Quads all = makeQuads(module);
+    Listing listing;
+    for (std::size_t number = 1; number <= all.list.size(); ++number) {
+        const Quad& quad = all.list[number - 1];
+        const tac::Line heading =
+            quad.kind == Quad::Kind::BeginBlock ? module.functions[quad.function].line : 0;
+        listing.add(textOf(all, number), quad.instruction ? quad.instruction->line : heading);
+    }
+    return listing;
 }
 
 } // namespace floorc::views

@@ -3,7 +3,7 @@
 // a call becomes its `par` quads and a `call`.
 #pragma once
 
-#include "tac/module.h"
+#include "views/listing.h"
 
 #include <array>
 #include <string>
@@ -68,6 +68,6 @@ Quads makeQuads(const tac::Module& module);
 /// "N : op , x , y , z"
 std::string textOf(const Quads& quads, std::size_t number);
 /// A line for each quad.
-std::string quads(const tac::Module& module);
+Listing quads(const tac::Module& module);
 
 } // namespace floorc::views

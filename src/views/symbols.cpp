@@ -17,12 +17,14 @@ struct Row {
     std::string name;
     std::string kind;
     std::string place;
+    /// Null for a temporary.
+    const Decl* decl = nullptr;
 };
 
 class SymbolPrinter {
 public:
     SymbolPrinter(const Program& program, const tac::Module& module);
-    std::string run();
+    Listing run();
 
 private:
     struct Scope {
@@ -45,7 +47,7 @@ private:
     const Program& program_;
     const Quads quads_;
     IdVector<FunctionId, Scope> scopes_;
-    std::string text_;
+    Listing listing_;
 };
 
 SymbolPrinter::SymbolPrinter(const Program& program, const tac::Module& module)
@@ -65,27 +67,27 @@ SymbolPrinter::SymbolPrinter(const Program& program, const tac::Module& module)
     }
 }
 
-std::string SymbolPrinter::run() {
+Listing SymbolPrinter::run() {
     for (const QuadBlock& block : quads_.blocks)
         if (const FunctionId id(block.function.index()); scopes_.contains(id))
             printFunction(*program_.functions[id]);
     for (const Class* owner : program_.classes) printClass(*owner);
     if (program_.main->role != Function::Role::Program)
         for (const Unit& unit : program_.units) printFile(unit);
-    return std::move(text_);
+    return std::move(listing_);
 }
 
 /// The rows that take a slot.
 std::vector<Row> SymbolPrinter::frameOf(const Function& function) const {
     const Scope& scope = scopes_[function.id];
     std::vector<Row> rows;
-    const auto add = [&](std::string_view name, std::string kind) {
+    const auto add = [&](std::string_view name, std::string kind, const Decl* decl = nullptr) {
         rows.push_back({std::string(name), std::move(kind),
-                        fmt::format("offset {}", frameHeader + slotSize * rows.size())});
+                        fmt::format("offset {}", frameHeader + slotSize * rows.size()), decl});
     };
     if (function.owner) add("this", fmt::format("parameter CV {}", function.owner->name.text()));
     for (const Variable* variable : scope.variables)
-        if (variable->storage != Storage::Static) add(variable->name.text(), kindOf(*variable));
+        if (variable->storage != Storage::Static) add(variable->name.text(), kindOf(*variable), variable);
     for (const tac::VarId temporary : scope.block->temporaries)
         add(scope.block->names[temporary], "temporary");
     return rows;
@@ -110,13 +112,14 @@ Row SymbolPrinter::rowOf(const Function& function) const {
         kind += " " + program_.spell(function.result);
     return {program_.spell(function), kind,
             fmt::format("first quad {}, frame length {}", scopes_[function.id].block->firstQuad,
-                        frameHeader + slotSize * frameOf(function).size())};
+                        frameHeader + slotSize * frameOf(function).size()),
+            &function};
 }
 
 Row SymbolPrinter::rowOf(const Class& owner) const {
     return {std::string(owner.name.text()),
             owner.base ? fmt::format("class extends {}", owner.baseName.text()) : "class",
-            fmt::format("{} bytes", owner.size)};
+            fmt::format("{} bytes", owner.size), &owner};
 }
 
 void SymbolPrinter::printFunction(const Function& function) {
@@ -124,7 +127,7 @@ void SymbolPrinter::printFunction(const Function& function) {
     std::vector<Row> rows = frameOf(function);
     for (const Variable* variable : scope.variables)
         if (variable->storage == Storage::Static)
-            rows.push_back({std::string(variable->name.text()), kindOf(*variable), ""});
+            rows.push_back({std::string(variable->name.text()), kindOf(*variable), "", variable});
     for (const Function* inner : scope.functions) rows.push_back(rowOf(*inner));
     const std::string_view owner = function.owner ? function.owner->name.text() : "";
     print(fmt::format("{}{}{}: level {}, {}", owner, owner.empty() ? "" : ".", function.name.text(),
@@ -137,7 +140,7 @@ void SymbolPrinter::printClass(const Class& owner) {
     for (const Decl* member : owner.members) {
         const Variable* field = member->as<Variable>();
         rows.push_back(field ? Row{std::string(field->name.text()), kindOf(*field),
-                                   fmt::format("offset {}", field->offset)}
+                                   fmt::format("offset {}", field->offset), field}
                              : rowOf(member->to<Function>()));
         if (field || !member->to<Function>().isConstructor())
             rows.back().kind.insert(0, member->access == Access::Public ? "public " : "private ");
@@ -149,7 +152,7 @@ void SymbolPrinter::printFile(const Unit& unit) {
     std::vector<Row> rows;
     for (const Decl* decl : unit.declarations) {
         if (const Variable* variable = decl->as<Variable>())
-            rows.push_back({std::string(variable->name.text()), kindOf(*variable), ""});
+            rows.push_back({std::string(variable->name.text()), kindOf(*variable), "", variable});
         else if (const Class* owner = decl->as<Class>())
             rows.push_back(rowOf(*owner));
         else if (decl->to<Function>().body)
@@ -167,15 +170,16 @@ void SymbolPrinter::print(std::string_view heading, const std::vector<Row>& rows
         nameWidth = std::max(nameWidth, std::min(countCharacters(row.name), widest));
         kindWidth = std::max(kindWidth, std::min(countCharacters(row.kind), widest));
     }
-    text_ += fmt::format("{}scope {}\n", text_.empty() ? "" : "\n", heading);
+    listing_.add(fmt::format("{}scope {}", listing_.text().empty() ? "" : "\n", heading));
     for (const Row& row : rows)
-        text_ += fmt::format("  {:{}}  {:{}}{}{}\n", row.name, nameWidth, row.kind,
-                             row.place.empty() ? 0 : kindWidth, row.place.empty() ? "" : "  ", row.place);
+        listing_.add(fmt::format("  {:{}}  {:{}}{}{}", row.name, nameWidth, row.kind,
+                                 row.place.empty() ? 0 : kindWidth, row.place.empty() ? "" : "  ", row.place),
+                     row.decl ? program_.sources.lineAt(row.decl->range.begin) : 0);
 }
 
 } // namespace
 
-std::string symbols(const Program& program, const tac::Module& module) {
+Listing symbols(const Program& program, const tac::Module& module) {
     return SymbolPrinter(program, module).run();
 }
 

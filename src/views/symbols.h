@@ -4,13 +4,11 @@
 #pragma once
 
 #include "ast/program.h"
-#include "tac/module.h"
-
-#include <string>
+#include "views/listing.h"
 
 namespace floorc::views {
 
 /// The module is the program's, in Form::Source.
-std::string symbols(const ast::Program& program, const tac::Module& module);
+Listing symbols(const ast::Program& program, const tac::Module& module);
 
 } // namespace floorc::views

@@ -2,15 +2,14 @@
 #pragma once
 
 #include "languages/language.h"
-
-#include <string>
+#include "views/listing.h"
 
 namespace floorc::views {
 
 /// A token a line: its place, its class and its text. The scanner's errors are reported.
-std::string tokens(const languages::Language& language, const SourceFile& file, diag::Engine& diagnostics);
+Listing tokens(const languages::Language& language, const SourceFile& file, diag::Engine& diagnostics);
 
 /// A checked program's tree, a node a line, with the type of each expression.
-std::string syntaxTree(const ast::Program& program);
+Listing syntaxTree(const ast::Program& program);
 
 } // namespace floorc::views

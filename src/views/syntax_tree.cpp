@@ -12,7 +12,7 @@ public:
     explicit TreePrinter(const Program& program) : program_(program) {}
 
     void print(const Decl& decl);
-    std::string take() { return std::move(text_); }
+    Listing take() { return std::move(listing_); }
 
 private:
     void printVariable(const Variable& variable);
@@ -24,7 +24,8 @@ private:
     void printArguments(List<Argument> arguments);
     void printChain(const Binary& top);
 
-    void line(std::string_view text) { text_.append(2 * depth_, ' ').append(text).append("\n"); }
+    void line(std::string_view text) { listing_.add(std::string(2 * depth_, ' ').append(text), sourceLine_); }
+    void moveTo(Range range) { sourceLine_ = program_.sources.lineAt(range.begin); }
     /// A line with the parts that are there under it.
     template <class... Parts>
     void node(std::string_view text, const Parts*... parts) {
@@ -33,7 +34,9 @@ private:
     }
     template <class Part>
     void part(std::string_view role, const Part* part) {
-        if (part) node(role, part);
+        if (!part) return;
+        moveTo(part->range);
+        node(role, part);
     }
     template <class Action>
     void under(Action action) {
@@ -44,13 +47,16 @@ private:
     std::string typed(std::string_view what, std::string_view shown, const Type* type) const {
         return fmt::format("{}{}{} : {}", what, shown.empty() ? "" : " ", shown, program_.spell(type));
     }
-    std::string placed(std::string_view text, Range range) const {
+    std::string placed(std::string_view text, Range range) {
+        moveTo(range);
         return fmt::format("{}  (line {})", text, program_.sources.fileAt(range.begin).lineAt(range.begin));
     }
     std::string_view textOf(Range range) const { return program_.sources.text(range); }
 
     const Program& program_;
-    std::string text_;
+    Listing listing_;
+    /// Where the node being printed starts.
+    tac::Line sourceLine_ = 0;
     std::size_t depth_ = 0;
 };
 
@@ -97,6 +103,7 @@ void TreePrinter::printVariable(const Variable& variable) {
 }
 
 void TreePrinter::print(const Stmt& statement) {
+    moveTo(statement.range);
     const auto heading = [&](std::string_view text) { return placed(text, statement.range); };
     switch (statement.kind) {
     case StmtKind::Empty: return line("empty");
@@ -163,6 +170,7 @@ void TreePrinter::printCases(const Cases& cases) {
 }
 
 void TreePrinter::print(const Expr& expr) {
+    moveTo(expr.range);
     const auto heading = [&](std::string_view what, std::string_view shown = "") {
         return typed(what, shown, expr.type);
     };
@@ -229,7 +237,7 @@ void TreePrinter::printChain(const Binary& top) {
 
 } // namespace
 
-std::string syntaxTree(const Program& program) {
+Listing syntaxTree(const Program& program) {
     TreePrinter printer(program);
     for (const Unit& unit : program.units)
         for (const Decl* decl : unit.declarations) printer.print(*decl);

@@ -4,10 +4,10 @@
 
 namespace floorc::views {
 
-std::string tokens(const languages::Language& language, const SourceFile& file, diag::Engine& diagnostics) {
+Listing tokens(const languages::Language& language, const SourceFile& file, diag::Engine& diagnostics) {
     const languages::Grammar& grammar = language.grammar;
     NameTable names;
-    std::string text;
+    Listing listing;
     // The column is counted on from the last token, since a line may be very long.
     std::uint32_t line = 0;
     std::size_t column = 0;
@@ -25,10 +25,11 @@ std::string tokens(const languages::Language& language, const SourceFile& file, 
                                       : grammar.hasOneSpelling(token.kind)
                                           ? "symbol"
                                           : spelling.substr(spelling.rfind(' ') + 1);
-        text +=
-            fmt::format("{:<9} {:<9} {}\n", fmt::format("{}:{}", line, column), kind, file.text(token.range));
+        listing.add(
+            fmt::format("{:<9} {:<9} {}", fmt::format("{}:{}", line, column), kind, file.text(token.range)),
+            file.firstLine() + line - 1);
     }
-    return text;
+    return listing;
 }
 
 } // namespace floorc::views
