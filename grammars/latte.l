@@ -70,6 +70,7 @@ constexpr floorc::languages::StringRules strings{.escapes = "ntrf\\'\""};
 "/*"                    return lexer.unclosedComment("*/");
 "*/"                    lexer.unopenedComment();
 {UNCLOSED}              return lexer.unclosedQuote(Token::STRING);
+'[^'\n]*'               return lexer.singleQuoted(Token::STRING);
 {DIGITS}{WORD}          return lexer.lettersAfterDigits(Token::NAME);
 {DIGITS}"."{DIGITS}     return lexer.noReals(Token::NUMBER);
 "<>"                    return lexer.foreignSymbol(Token::NOT_EQUAL);

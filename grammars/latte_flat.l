@@ -67,6 +67,7 @@ constexpr floorc::languages::Pair comment{"/*", "*/"};
 "*/"                    lexer.unopenedComment();
 "#".*                   lexer.foreignComment(1, 0, comment);
 {UNCLOSED}              return lexer.unclosedQuote(Token::STRING);
+'[^'\n]*'               return lexer.singleQuoted(Token::STRING);
 {DIGITS}{WORD}          return lexer.lettersAfterDigits(Token::NAME);
 {DIGITS}"."{DIGITS}     return lexer.noReals(Token::NUMBER);
 "<>"                    return lexer.foreignSymbol(Token::NOT_EQUAL);

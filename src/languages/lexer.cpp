@@ -246,6 +246,12 @@ TokenKind Lexer::noStrings(TokenKind kind) {
     return kind;
 }
 
+TokenKind Lexer::singleQuoted(TokenKind kind) {
+    diagnostics_.report(Code::SingleQuotes, match_, language_.traits.name)
+        .fix(match_, fmt::format("\"{}\"", text().substr(1, text().size() - 2)));
+    return kind;
+}
+
 TokenKind Lexer::unclosedQuote(TokenKind kind) {
     const std::string_view quote = text().starts_with('\'') ? "'" : "\"";
     if (!isLineDamaged()) diagnostics_.report(Code::UnclosedQuote, match_, quote).fix(match_.atEnd(), quote);

@@ -65,6 +65,7 @@ public:
     TokenKind incompleteReal(TokenKind kind);
     TokenKind noReals(TokenKind kind);
     TokenKind noStrings(TokenKind kind);
+    TokenKind singleQuoted(TokenKind kind);
     TokenKind unclosedQuote(TokenKind kind);
     /// A comment in another language's style, whose delimiters have these lengths.
     void foreignComment(std::size_t opening, std::size_t closing, const Pair& own);

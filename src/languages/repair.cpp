@@ -52,7 +52,8 @@ std::vector<Repair> Repairer::soundCandidates(const SyntaxError& error) {
     const Hint* hint = grammar_.hintFor(tokens_, error);
     if (hint && hint->advice.empty())
         repairs.push_back({Kind::Replace, {{error.index, 1, grammar_.kindOf(hint->expected)}}});
-    addInsertions(repairs, error);
+    if (!hint || hint->after.empty() || !onSameLine(error.index - 1, error.index))
+        addInsertions(repairs, error);
     // Where the language knows what this token means here, changing it would only hide that.
     if (!hint && tokens_[error.index].kind != endOfFile) addChanges(repairs, error);
     if (error.index > firstNew_) addDeletion(repairs, error.index - 1);
@@ -151,8 +152,9 @@ void Repairer::addChanges(std::vector<Repair>& repairs, const SyntaxError& error
     const TokenKind found = tokens_[error.index].kind;
     const TokenKind name = grammar_.kindOf(aName);
     // Where an operand is missing, dropping what follows would make an operand of the next statement.
-    const bool lacksOperand =
-        error.expects(name) && !error.expects(grammar_.kindOf(";")) && isPunctuation(found);
+    const bool lacksOperand = error.expects(name) && !error.expects(grammar_.kindOf(";")) &&
+                              isPunctuation(found) &&
+                              (error.index == 0 || !grammar_.isStructural(tokens_[error.index - 1].kind));
     if (!lacksOperand) addDeletion(repairs, error.index);
     if (grammar_.isKeyword(found) && error.expects(name))
         repairs.push_back({Kind::Rename, {{error.index, 1, name}}});

@@ -228,7 +228,8 @@ const Type* Checker::checkAssign(Assign& assign) {
 const Type* Checker::checkIncrement(Increment& increment) {
     const Type* type = checkPlace(*increment.target, Use::Change, increment.opRange);
     const bool isRight = type->isError() || type->isNumber() || type->isChar();
-    return requireOperand(isRight, *increment.target, increment.opRange, "numbers and characters")
+    return requireOperand(isRight, *increment.target, increment.opRange,
+                          traits_.words.character.empty() ? "numbers" : "numbers and characters")
                ? type
                : errorType;
 }

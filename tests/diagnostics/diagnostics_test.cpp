@@ -1,11 +1,12 @@
 // Runs the cases in LANGUAGE/*.txt beside this file. A case is
 //
-//   === what it is about [--pedantic] [-Werror] [-w] [-Wno-NAME] [--target=rv32]
-//   the source
+//   === what it is about [--pedantic] [-Werror] [-w] [-Wno-NAME] [--target=rv32] [-c] [--json]
+//   the source, with a line of +++ between files
 //   ---
 //   the messages, exactly
 //
-// `cmake --build build --target update-diagnostics` writes the messages anew.
+// A title that starts with "right:" or "wrong:" also says whether the source must compile, which no update
+// changes. `cmake --build build --target update-diagnostics` writes the messages anew.
 #include "diag/catalogue.h"
 #include "diag/render.h"
 #include "languages/language.h"
@@ -22,6 +23,8 @@ namespace floorc {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr std::string_view nextFile = "+++\n";
 
 struct Case {
     std::string title;
@@ -44,17 +47,25 @@ Outcome compile(const languages::Language& language, const Case& test) {
         options.warningsAreErrors |= word == "-Werror";
         options.silencesWarnings |= word == "-w";
         if (word.starts_with("-Wno-")) options.disabledWarnings.push_back(word.substr(5));
+        settings.isPartial |= word == "-c";
         if (word == "--target=rv32") settings = {.wordBits = 32, .target = "rv32"};
     }
     Sources sources;
     diag::Engine diagnostics(sources, options);
     ast::Program program(sources, language.traits, settings);
-    const std::string name = "a" + std::string(language.extensions.empty() ? ".flr" : language.extensions[0]);
-    if (const SourceFile* file = languages::load(language, name, test.source, sources, diagnostics)) {
-        languages::parse(language, *file, program, diagnostics);
-        sema::check(program, diagnostics);
+    const std::string extension(language.extensions.empty() ? ".flr" : language.extensions[0]);
+    std::string_view rest = test.source;
+    bool isLoaded = true;
+    for (char name = 'a'; name == 'a' || !rest.empty(); ++name) {
+        const std::string_view text = rest.substr(0, rest.find(nextFile));
+        rest.remove_prefix(std::min(text.size() + nextFile.size(), rest.size()));
+        const SourceFile* file = languages::load(language, name + extension, text, sources, diagnostics);
+        if (file) languages::parse(language, *file, program, diagnostics);
+        isLoaded &= file != nullptr;
     }
-    return {diag::render(diagnostics), diagnostics.messages(), diagnostics.hasErrors()};
+    if (isLoaded) sema::check(program, diagnostics);
+    return {test.title.ends_with("--json") ? diag::renderJson(diagnostics) : diag::render(diagnostics),
+            diagnostics.messages(), diagnostics.hasErrors()};
 }
 
 std::vector<Case> readCases(const fs::path& path) {
@@ -109,11 +120,16 @@ TEST(Diagnostics, AreAsTheCasesSay) {
     forEachFile([&](const languages::Language& language, const fs::path& path) {
         std::string updated;
         for (const Case& test : readCases(path)) {
-            const std::string text = compile(language, test).text;
+            const Outcome outcome = compile(language, test);
+            const std::string& text = outcome.text;
             updated += fmt::format("{}=== {}\n{}---\n{}", updated.empty() ? "" : "\n", test.title,
                                    test.source, text);
             if (!isUpdating) {
                 EXPECT_EQ(text, test.expected) << path << ": " << test.title;
+            }
+            const bool isRight = test.title.starts_with("right:");
+            if (isRight || test.title.starts_with("wrong:")) {
+                EXPECT_EQ(outcome.isRefused, !isRight) << path << ": " << test.title << "\n" << text;
             }
         }
         if (isUpdating) std::ofstream(path) << updated;
