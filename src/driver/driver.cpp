@@ -72,6 +72,8 @@ public:
         observer_.after("parse");
         sema::check(*program, diagnostics_);
         observer_.after("check");
+        if (diagnostics_.errorCount() > 0 && language.relative && options_.mayFallBack)
+            return tryRelative(*language.relative, *files.front());
         if (!reportMessages()) return status::sourceErrors;
         // A part of a program has no code until it is linked.
         if (options_.action == Action::Object && !program->isComplete) return fromAssembly({});
@@ -98,9 +100,36 @@ public:
 private:
     bool emits(Stage stage) const { return options_.action == Action::Emit && options_.stage == stage; }
 
+    /// For a file with errors whose extension two languages use. It is the other's if it is right in that
+    /// one, and has
+    /// something that only that one has.
+    int tryRelative(const languages::Language& relative, const SourceFile& file) const {
+        diag::Engine unheard(sources_);
+        ast::Program program(sources_, relative.traits, options_.settings);
+        languages::parse(relative, file, program, unheard);
+        sema::check(program, unheard);
+        const bool speaks = program.hasTellingForm && !options_.wantsJson;
+        if (!program.hasTellingForm || unheard.hasErrors()) {
+            reportMessages();
+            if (speaks)
+                report("note", fmt::format("if '{}' is {}, give '-x {}' to see its errors in that language",
+                                           file.name(), relative.traits.name, relative.id));
+            return status::sourceErrors;
+        }
+        if (speaks)
+            report("note",
+                   fmt::format("'{}' is not {} but {}, and is compiled as that; its own extension is {}",
+                               file.name(), options_.language->traits.name, relative.traits.name,
+                               relative.extensions.front()));
+        Options options = options_;
+        options.language = &relative;
+        return Compilation(options, units_, messages_).run();
+    }
+
     /// False if the source is refused.
     bool reportMessages() const {
-        messages_(diag::render(diagnostics_, colourOfMessages()));
+        messages_(options_.wantsJson ? diag::renderJson(diagnostics_)
+                                     : diag::render(diagnostics_, colourOfMessages()));
         return !diagnostics_.hasErrors();
     }
 

@@ -59,6 +59,10 @@ void setStage(Draft& draft, Value kind) {
     setAction(draft, Action::Emit, "--emit " + kind);
 }
 
+void setMessageFormat(Draft& draft, Value format) {
+    draft.wantsJson = choose("--diagnostics-format", format, {"text", "json"}) == 1;
+}
+
 void setLanguage(Draft& draft, Value id) {
     draft.language = languages::all()[choose("-x", id, namesOf(languages::all(), &languages::Language::id))];
 }
@@ -160,6 +164,7 @@ constexpr Option table[] = {
     {"-w", "", "show no warnings", [](Draft& d, Value) { d.diagnostics.silencesWarnings = true; }},
     {"-Werror", "", "treat warnings as errors", nullptr},
     {"-Wno-NAME", "", "turn off the warning NAME", nullptr},
+    {"--diagnostics-format", "FORMAT", "text (the default), or json for other programs", setMessageFormat},
     {"-v", "", "show the version and each tool's command", [](Draft& d, Value) { d.isVerbose = true; }},
     {"--help", "", "show this text", [](Draft& d, Value) { setAction(d, Action::Help, "--help"); }},
     {"--version", "", "show the version", [](Draft& d, Value) { setAction(d, Action::Version, "--version"); }},

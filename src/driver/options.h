@@ -48,6 +48,7 @@ struct Options {
     const Target* target = targets.data();
     ast::Settings settings;
     diag::Options diagnostics;
+    bool wantsJson = false;
     opt::Level level = opt::Level::O2;
     bool isLevelGiven = false;
     std::optional<std::int64_t> maxSteps;
