@@ -31,10 +31,9 @@ public:
 
     Allocation run() {
         allocation_.taken = RegisterMap(live_.size());
-        for (Reg reg : live_.ranges.ids()) {
-            states_[reg].whole = reg;
+        for (Reg reg : live_.ranges.ids()) states_[reg].whole = reg;
+        for (Reg reg : live_.ranges.ids())
             if (!live_.ranges[reg].segments.empty() && !splitAtFrame(reg)) enqueue(reg);
-        }
         while (!queue_.empty()) {
             const Reg reg = queue_.top().reg;
             queue_.pop();
@@ -127,13 +126,14 @@ private:
 
         float moves = 0;
         RegisterSet hinted = 0;
-        // What partners that have yet to choose are likely to want.
+        // What other parts of the same value that have yet to choose are likely to want.
         RegisterSet wished = 0;
         for (const Mention& mention : live_.ranges[reg].mentions) {
             const Reg partner = partnerOf(mention);
             const Location there = partner ? allocation_.placements[partner].location : Location();
             if (there) moves += mention.cost;
-            if (partner && !there) wished |= only(states_[partner].wish);
+            if (partner && !there && states_[partner].whole == states_[reg].whole)
+                wished |= only(states_[partner].wish);
             if (!there.isRegister()) continue;
             movesSaved_[there.index] =
                 mention.cost + (hinted & only(there.reg()) ? movesSaved_[there.index] : 0);

@@ -13,6 +13,9 @@ namespace {
 
 /// In instructions. Holding a constant for longer saves little, and makes live ranges long.
 constexpr std::uint32_t sharingDistance = 100;
+/// A block that is too rare to gain by hoisting may gain together with others that use the same constant.
+/// The allocator adds them up.
+constexpr float likelySharers = 4;
 
 class ConstantPlacer {
 public:
@@ -47,10 +50,11 @@ private:
         block.code = code_;
     }
 
-    /// Of the loops around the block, the one entered least often, if that is less often than the block runs.
+    /// Of the loops around the block, the one entered least often, unless the block runs much less often
+    /// still.
     LoopId cheapestLoop() const {
         LoopId cheapest;
-        float least = function_.blocks[block_].frequency;
+        float least = function_.blocks[block_].frequency * likelySharers;
         for (LoopId loop = flow_.loops.of(block_); loop; loop = flow_.loops[loop].parent)
             if (flow_.entries[loop] < least) {
                 cheapest = loop;

@@ -58,6 +58,7 @@ LiveRanges::LiveRanges(Function& function, const Flow& flow, Allocation& allocat
     std::ranges::stable_sort(copies_, std::greater(), &Copy::frequency);
     for (const Copy& copy : copies_)
         join(allocation.partAt(copy.result, 0), allocation.partAt(copy.value, 0));
+    for (const Copy& copy : copies_) preventSwap(copy);
 }
 
 void LiveRanges::findMentions(BlockId id) {
@@ -93,7 +94,7 @@ void LiveRanges::noteCopy(BlockId from, const EdgeCopy& copy) {
     }
     define(copy.result, {arriving, frequency, copy.value, leaving});
     mention(copy.value, {leaving, frequency, copy.result, arriving});
-    copies_.push_back({frequency, copy.result, copy.value});
+    copies_.push_back({frequency, copy.result, copy.value, arriving});
 }
 
 void LiveRanges::mention(Reg reg, Mention mention) {
@@ -153,6 +154,16 @@ void LiveRanges::join(Reg a, Reg b) {
     kept.definition = 0;
     joined = {};
     allocation_.placements[b].parts = {{0, a}};
+}
+
+/// A value that has to be moved round a loop should not have the register of another of the header's phis, or
+/// the two moves could form a cycle and need a third. Being live where the phis are defined sees to that.
+void LiveRanges::preventSwap(const Copy& copy) {
+    const Reg value = allocation_.partAt(copy.value, 0);
+    Segments& segments = ranges[value].segments;
+    const Segments atPhis{{copy.arriving, copy.arriving + 1}};
+    if (segments.empty() || segments.front().from < copy.arriving || overlap(atPhis, segments)) return;
+    mergeInto(segments, atPhis);
 }
 
 } // namespace floorc::riscv

@@ -54,6 +54,7 @@ private:
         float frequency;
         Reg result;
         Reg value;
+        Position arriving;
     };
 
     void findMentions(BlockId id);
@@ -63,6 +64,7 @@ private:
     float lengthOfConstant(Reg reg) const;
     bool findSegments(Reg reg);
     void join(Reg a, Reg b);
+    void preventSwap(const Copy& copy);
 
     Function& function_;
     const Flow& flow_;

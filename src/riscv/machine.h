@@ -168,6 +168,8 @@ struct VirtualRegister {
     ConstantId constant{};
     /// A constant that no instruction defines: it is computed wherever it is moved to.
     bool isUnplaced = false;
+    /// A 64-bit value that 32-bit instructions read as it is, so its upper half need not be their sign.
+    bool isTruncated = false;
 };
 
 struct FramePlace {

@@ -14,12 +14,29 @@ bool isShortReturn(const Block& block) {
            std::ranges::none_of(block.code, [](const Instruction& step) { return step.op == Op::Call; });
 }
 
+/// What an addition of 0 or a multiplication by 1 gives, as when an accumulator is returned unused; or none.
+Reg unchangedOperand(const Function& function, const Instruction& instruction) {
+    const bool adds = instruction.op == Op::Add || instruction.op == Op::Addw;
+    if (!adds && instruction.op != Op::Mul && instruction.op != Op::Mulw) return {};
+    const auto isNeutral = [&](Reg reg) {
+        if (!function.isUnplaced(reg)) return false;
+        const Instruction& recipe = function.constants[function.registers[reg].constant];
+        return recipe.op == Op::Li && recipe.imm == (adds ? 0 : 1);
+    };
+    const Reg other = isNeutral(instruction.rs1)   ? instruction.rs2
+                      : isNeutral(instruction.rs2) ? instruction.rs1
+                                                   : Reg();
+    return isVirtual(other) && !function.registers[other].isTruncated ? other : Reg();
+}
+
 /// Puts a copy of a returning block in place of the jump to it. The copy's results get new registers.
 void copyReturn(Function& function, BlockId into, BlockId original, std::vector<EdgeCopy> renamed) {
     const auto rename = [&](Reg& reg) {
         const auto found = std::ranges::find(renamed, reg, &EdgeCopy::result);
         if (found != renamed.end()) reg = found->value;
     };
+    for (const EdgeCopy& phi : renamed)
+        function.registers[phi.value].isTruncated |= function.registers[phi.result].isTruncated;
     Block& block = function.blocks[into];
     block.code.pop_back();
     block.successors.clear();
@@ -27,8 +44,13 @@ void copyReturn(Function& function, BlockId into, BlockId original, std::vector<
         rename(instruction.rs1);
         rename(instruction.rs2);
         if (isVirtual(instruction.rd)) {
-            renamed.push_back(
-                {original, instruction.rd, function.newRegister(function.isReal(instruction.rd))});
+
+            const Reg same = unchangedOperand(function, instruction);
+            renamed.push_back({original, instruction.rd,
+                               same ? same : function.registers.add(function.registers[instruction.rd])});
+            function.registers[renamed.back().value].isTruncated |=
+                function.registers[instruction.rd].isTruncated;
+            if (same) continue;
             instruction.rd = renamed.back().value;
         }
         if (instruction.op == Op::Return) {

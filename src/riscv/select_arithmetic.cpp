@@ -96,7 +96,9 @@ Reg Selector::selectConvert(const tac::Instruction& instruction) {
     if (instruction.type == Type::F64)
         return compute({.op = from == Type::I64 ? Op::FcvtL : Op::FcvtW, .rs1 = a}, true);
     const bool narrows = function_.isWide && instruction.type == Type::I32 && from != Type::I32;
-    return narrows && uses_[instruction.result].isReadWhole ? compute(Op::SextW, a) : a;
+    if (narrows && uses_[instruction.result].isReadWhole) return compute(Op::SextW, a);
+    function_.registers[a].isTruncated |= narrows;
+    return a;
 }
 
 /// The machine has only "less than", so the other orders swap its operands or invert its result.

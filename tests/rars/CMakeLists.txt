@@ -8,8 +8,8 @@ set(programs
     tests/programs/floor2009/stack_overflow.flr
     tests/programs/floor2009/strings.flr
     tests/programs/cimple/nested_scopes.ci
-    tests/programs/greekpp/subprograms.gr
-    tests/programs/greekpp/zero_step.gr
+    tests/programs/greekpp/basics.gr
+    tests/programs/starlet/pedantic_range.stl
     tests/programs/starlet/copy_parameters.stl
     samples/floor2009/calculator.flr
     samples/cimple/factors.ci
