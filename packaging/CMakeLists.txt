@@ -10,10 +10,7 @@ add_custom_command(
     VERBATIM)
 add_custom_target(manual ALL DEPENDS floorc.1)
 
-set(commands floorc latc)
-if(TARGET floorgen)
-    list(APPEND commands floorgen)
-endif()
+set(commands floorc latc floorgen)
 install(TARGETS ${commands})
 foreach(command ${commands})
     install(FILES ${CMAKE_CURRENT_BINARY_DIR}/floorc.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 RENAME ${command}.1)

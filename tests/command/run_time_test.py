@@ -94,3 +94,27 @@ class Memory(Workspace):
             for limit in TWO_GIB, None:
                 self.assertEqual(self.floorc(engine, "-O0", "grow.flr", status=3, preexec_fn=limit),
                                  ("", "grow.flr: runtime error: out of memory\n"))
+
+    def test_garbage_is_reclaimed(self):
+        """Cycles that hold 360 MB in all, in arrays of many sizes, are made and dropped in under 100 MiB."""
+        self.write("churn.lat", """
+            class Node { Node next; int[] cells; }
+            int main() {
+                Node last;
+                int i;
+                while (i < 3000) {
+                    last = new Node;
+                    last.next = new Node;
+                    last.next.next = last;
+                    last.cells = new int[i * 7919 % 60000];
+                    int j;
+                    while (j < last.cells.length) { last.cells[j] = 1; j = j + 1000; }
+                    i++;
+                }
+                printInt(last.next.next.cells.length);
+                return 0;
+            }""")
+        for engine in ENGINES:
+            process = self.start(engine, "churn.lat")
+            self.assertEqual(process.stdout.read(), b"49081\n")
+            self.assertLess(os.wait4(process.pid, 0)[2].ru_maxrss, 100 << 10)

@@ -11,6 +11,9 @@ set(programs
     tests/programs/greekpp/basics.gr
     tests/programs/starlet/pedantic_range.stl
     tests/programs/starlet/copy_parameters.stl
+    tests/programs/latte/small_heap.lat
+    tests/programs/latte/strings.lat
+    tests/programs/latte-flat/values.latb
     samples/floor2009/calculator.flr
     samples/cimple/factors.ci
     samples/greekpp/hanoi.gr
