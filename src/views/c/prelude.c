@@ -13,6 +13,9 @@
 #pragma GCC diagnostic ignored "-Wunused-but-set-parameter"
 #pragma GCC diagnostic ignored "-Wtautological-compare"
 #endif
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wself-assign"
+#endif
 
 static void fail(int line, const char *message) {
     fflush(stdout);
