@@ -87,18 +87,23 @@ Expr* Maker::integer(int depth) {
 Expr* Maker::division(int depth) {
     const Op op = random_.chance(dialect_.isPascalLike ? 15 : 50) ? Op::Remainder : Op::Divide;
     Expr* dividend = expression(integerType, op == Op::Remainder && dialect_.isPascalLike ? 0 : depth - 1);
+    if (random_.chance(20)) {
+        // A shift does for a division only if the dividend cannot be negative.
+        const Bounded near = bounded(0);
+        dividend = plus(near.expr, -near.low - random_.between(0, 1));
+    }
     std::int64_t value = random_.chance(50) ? random_.among({2, 4, 8, 16, 256, 4096, -2, -8}) : anyInteger();
     if (value == 0) value = -1;
-    if (random_.chance(80))
+    if (random_.chance(request_.mayFail ? 60 : 75))
         return operation(op, {dividend, random_.chance(80) ? constant(value) : known(value)});
 
-    Expr* divisor = expression(integerType, depth - 1);
+    Expr* divisor = random_.chance(60) ? nearlyZero() : expression(integerType, depth - 1);
     Expr* risky = operation(op, {dividend, divisor});
     // An odd number is never zero.
     Expr* odd = plus(operation(Op::Multiply, {divisor, constant(2)}), 1);
     Expr* safe = operation(op, {dividend, request_.isCpp ? constant(7) : odd});
     risky->fallback = safe;
-    return random_.chance(request_.mayFail ? 80 : 30) ? risky : safe;
+    return random_.chance(request_.mayFail ? 90 : 50) ? risky : safe;
 }
 
 /// Shapes that a simplifier has rules for, or that are one step away from such a shape.
@@ -162,6 +167,12 @@ Expr* Maker::comparison(int depth) {
     }
     Type type = scalarType();
     if (type.kind == Kind::Boolean && depth <= 0) type = integerType;
+    if (type.kind == Kind::Real && random_.chance(30)) {
+        // An infinity, or a NaN, which is neither less nor greater than anything.
+        Expr* nothing = operation(Op::ToReal, {use(context_.zero)});
+        Expr* odd = operation(Op::Divide, {random_.chance(70) ? literal(realType, 0) : leaf(type), nothing});
+        return random_.chance(50) ? operation(op, {odd, leaf(type)}) : operation(op, {leaf(type), odd});
+    }
     const bool isOrdered = type.kind == Kind::Integer || type.kind == Kind::Real ||
                            (type.kind == Kind::String && dialect_.arrays == Arrays::Values);
     return operation(isOrdered ? op : equality, {expression(type, depth - 1), convertible(type, depth - 1)});

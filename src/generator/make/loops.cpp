@@ -113,18 +113,20 @@ void Maker::wildLoop() {
     };
     const std::int64_t most = random_.between(3, 9);
     Expr* start =
-        random_.chance(50) ? any() : knownVariable(random_.among({0, 1, 2, INT32_MAX - 2, INT32_MIN + 2}));
+        random_.chance(30) ? any() : knownVariable(random_.among({0, 1, 2, INT32_MAX - 2, INT32_MIN + 2}));
     Expr* counter = use(declareReserved(Role::Counter, start));
-    Expr* step =
-        random_.chance(40) ? any() : knownVariable(random_.among({1, -1, 1 << 30, INT32_MIN, INT32_MAX}));
+    Expr* step = random_.chance(25)
+                     ? any()
+                     : knownVariable(random_.among({1, -1, 1 << 30, INT32_MIN, INT32_MIN + 1, INT32_MAX}));
     const Op op = anyComparison();
     Expr* test = operation(
         op, {counter, random_.chance(60) ? any() : knownVariable(random_.among({INT32_MAX, INT32_MIN}))});
     Expr* fuel = use(declareReserved(Role::Bound, constant(0)));
     Expr* hasFuel = operation(Op::Less, {fuel, constant(most)});
-    const bool breaks = dialect_.isCppLike && random_.chance(70);
+    const bool breaks = dialect_.isCppLike && random_.chance(50);
+    if (!breaks) test = random_.chance(50) ? hasFuel : operation(Op::And, {hasFuel, test});
     emit({.action = Action::While,
-          .exprs = {breaks ? test : operation(Op::And, {hasFuel, test})},
+          .exprs = {test},
           .body = block([&] {
               context_.weight *= most;
               context_.canBreak = dialect_.isCppLike;
@@ -133,7 +135,7 @@ void Maker::wildLoop() {
               if (breaks) emitIf(operation(Op::Not, {hasFuel}), [&] { emit(Action::Break); });
               emit(Action::Evaluate, {stepped(fuel, Op::Add, constant(1))});
               reveal(counter->variable);
-              random_.chance(60) ? guardedStatement() : observe(counter);
+              random_.chance(70) ? guard(counter->variable) : observe(counter);
               emit(Action::Evaluate, {stepped(counter, Op::Add, step)});
           })});
     observe(random_.chance(50) ? counter : fuel);
@@ -141,7 +143,8 @@ void Maker::wildLoop() {
 
 /// Fills a stretch of an array, or copies one. The two stretches may overlap.
 void Maker::copyLoop() {
-    const std::vector<Variable*> arrays = visible([](const Variable& it) { return it.type.dimensions == 1; });
+    const std::vector<Variable*> arrays =
+        visible([](const Variable& it) { return it.type.dimensions == 1 && !it.isReserved; });
     Variable* chosen = random_.among(arrays);
     for (int tries = 0; tries < 2 && chosen && chosen->type.length < longLength_; ++tries)
         chosen = random_.among(arrays);
@@ -150,12 +153,19 @@ void Maker::copyLoop() {
     const Type type = chosen->type.element();
     const std::int64_t passes = chosen->type.length - random_.between(0, 3);
     Expr* filler = nullptr;
-    if (type.is(Kind::Integer) && random_.chance(45))
+    if (type.is(Kind::Integer) && random_.chance(35))
         filler = constant(random_.among({0, 0, -1, -1, 1, 255, 0x01010101}));
     else if (type.isScalar() && random_.chance(type.is(Kind::Integer) ? 10 : 50))
         filler = random_.chance(50) ? anyConstant(type) : use(declareReserved(Role::Scalar, leaf(type)));
     emitLoop(plan(passes, random_.chance(85) ? 1 : -1), dialect_.loops[0], [&] {
-        assign({element(use(chosen)), filler ? filler : element(place(chosen->type, false))});
+        const Bounded counter = boundedVariable(passes);
+        const auto shifted = [&](Expr* array) {
+            if (!counter.expr || random_.chance(15)) return element(array);
+            const std::int64_t slack = chosen->type.length - passes + (request_.mayFail ? 1 : 0);
+            return elementAt(array, plus(counter.expr, random_.between(0, slack) - counter.low));
+        };
+        Expr* source = random_.chance(35) ? use(chosen) : place(chosen->type, false);
+        assign({shifted(use(chosen)), filler ? filler : shifted(source)});
     });
     if (random_.chance(60)) observe(use(chosen));
 }

@@ -123,6 +123,7 @@ private:
     Bounded boundedVariable(std::int64_t maxSpan);
     Bounded bounded(int depth);
     Expr* edgeTest();
+    Expr* nearlyZero();
     Expr* index(Expr* array);
 
     // places.cpp: variables, elements and fields
@@ -150,10 +151,14 @@ private:
     void declareStatement();
     void showStatement();
     void swapStatement();
+    void rotate(const std::vector<Expr*>& places);
+    void stencilStatement();
     void ifStatement();
     void guardedStatement();
+    void guard(Variable* tested);
     void flagStatement();
     void chainStatement();
+    void chainOn(const Bounded& value);
     void blockStatement();
     void pressureStatement();
     void leaveStatement();

@@ -98,6 +98,13 @@ Expr* Maker::edgeTest() {
     return random_.chance(75) ? operation(op, {value.expr, limit}) : operation(op, {limit, value.expr});
 }
 
+/// A divisor whose range just misses zero, or in a program that may fail, perhaps just reaches it.
+Expr* Maker::nearlyZero() {
+    const Bounded value = bounded(1);
+    const std::int64_t gap = request_.mayFail && random_.chance(60) ? 0 : 1;
+    return plus(value.expr, random_.chance(70) ? -value.high - gap : gap - value.low);
+}
+
 Expr* Maker::index(Expr* array) {
     const std::int64_t last = array->type.length - 1;
     Bounded it = random_.chance(90) ? boundedVariable(last) : Bounded();
@@ -122,7 +129,7 @@ Expr* Maker::index(Expr* array) {
     const std::int64_t most = isMirrored ? last + it.low : last - it.high;
     std::int64_t offset =
         random_.among({least, most, std::clamp<std::int64_t>(0, least, most), std::min(least + 1, most)});
-    if (request_.mayFail && random_.chance(10))
+    if (request_.mayFail && random_.chance(context_.isTight ? 30 : 10))
         offset = random_.among({least - 1, most + 1, most + 1, most + 2});
     if (isMirrored) return operation(Op::Subtract, {known(offset), it.expr});
     return offset != 0 && random_.chance(20) ? operation(Op::Add, {it.expr, known(offset)})

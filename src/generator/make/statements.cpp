@@ -29,6 +29,8 @@ void Maker::statement() {
     const Choice choices[] = {
         {&Maker::assignStatement, context_.isTight ? 70 : 24, true},
         {&Maker::showStatement, context_.isTight ? 20 : 5, true},
+        {&Maker::stencilStatement, context_.isTight ? 20 : 4,
+         context_.weight > 1 && dialect_.arrays != Arrays::None},
         {&Maker::swapStatement, 3, true},
         {&Maker::declareStatement, 5, isRoomy},
         {&Maker::ifStatement, 10, mayBranch},
@@ -37,7 +39,7 @@ void Maker::statement() {
         {&Maker::chainStatement, 3, isRoomy && mayBranch},
         {&Maker::blockStatement, 2, isRoomy && mayBranch && !dialect_.isPascalLike},
         {&Maker::skipStatement, 2, isRoomy && mayBranch && dialect_.isCppLike},
-        {&Maker::pressureStatement, 1, isRoomy && context_.nesting < 3 && room_ > 40},
+        {&Maker::pressureStatement, 2, isRoomy && context_.nesting < 3 && room_ > 25},
         {&Maker::leaveStatement, 6, context_.weight > 1 || context_.labelAhead},
         {&Maker::countedLoop, context_.weight > 1 ? 14 : 26, mayLoop},
         {&Maker::wildLoop, 4, mayLoop},
@@ -78,7 +80,7 @@ void Maker::declareStatement() {
 }
 
 void Maker::showStatement() {
-    const Type type = scalarType();
+    const Type type = random_.chance(15) ? booleanType : scalarType();
     observe(context_.isTight || type.is(Kind::Char) ? quietly([&] { return expression(type, 1); })
                                                     : expression(type, 3));
 }
@@ -86,15 +88,37 @@ void Maker::showStatement() {
 /// Values that change places round a loop need their moves put in order.
 void Maker::swapStatement() {
     const Type type = scalarType();
-    Expr* vacant = place(type, true);
-    if (!vacant) return assignStatement();
-    Variable* saved = declareReserved(Role::Scalar, vacant);
-    for (std::int64_t moves = random_.between(1, 2); moves > 0; --moves) {
-        Expr* next = place(type, true);
-        assign({vacant, next});
-        vacant = next;
-    }
-    assign({vacant, use(saved)});
+    if (rootsOf(type, true).empty()) return assignStatement();
+    std::vector<Expr*> places;
+    for (std::int64_t count = random_.between(2, 3); count > 0; --count) places.push_back(place(type, true));
+    rotate(places);
+}
+
+void Maker::rotate(const std::vector<Expr*>& places) {
+    Variable* saved = declareReserved(Role::Scalar, places.front());
+    for (std::size_t i = 1; i < places.size(); ++i) assign({places[i - 1], places[i]});
+    assign({places.back(), use(saved)});
+}
+
+/// Combines neighbouring elements of one array.
+void Maker::stencilStatement() {
+    const Bounded counter = boundedVariable(longLength_ - 2);
+    Variable* array = random_.among(visible([&](const Variable& it) {
+        return !it.isReserved && it.type.element().is(Kind::Integer) && it.type.dimensions == 1 &&
+               it.type.length > counter.high - counter.low + 1;
+    }));
+    if (!counter.expr || !array) return assignStatement();
+    const std::int64_t slack = array->type.length - 1 - (counter.high - counter.low);
+    const std::int64_t middle = random_.chance(50) ? 1 : slack - 1;
+    const auto neighbour = [&] {
+        const std::int64_t reach = request_.mayFail ? 2 : 1;
+        const std::int64_t offset = middle + random_.between(-reach, reach);
+        return elementAt(
+            use(array),
+            plus(counter.expr, (request_.mayFail ? offset : std::min(offset, slack)) - counter.low));
+    };
+    const Op op = random_.among({Op::Add, Op::Subtract});
+    assign({neighbour(), operation(op, {neighbour(), neighbour()})});
 }
 
 void Maker::ifStatement() {
@@ -111,6 +135,10 @@ void Maker::guardedStatement() {
     if (!tested || tested == context_.zero || tested == context_.checksum || random_.chance(50))
         tested =
             declareReserved(Role::Counter, random_.chance(70) ? bounded(2).expr : expression(integerType, 1));
+    guard(tested);
+}
+
+void Maker::guard(Variable* tested) {
     const std::int64_t low = random_.among({0, 0, 0, 1, -1, 2});
     const std::int64_t high = low + random_.among({shortLength_, longLength_, std::int64_t{2}}) - 1;
     Expr* above = random_.chance(50) ? operation(Op::GreaterOrEqual, {use(tested), constant(low)})
@@ -121,6 +149,10 @@ void Maker::guardedStatement() {
     const std::optional<Range> outside = std::exchange(tested->range, Range{low, high});
     emitIf(operation(Op::And, {above, below}), [&] {
         reveal(tested);
+        Variable* array = random_.among(visible([&](const Variable& it) {
+            return it.type.dimensions == 1 && it.type.kind == Kind::Integer && it.type.length > high - low;
+        }));
+        if (array && random_.chance(50)) return observe(elementAt(use(array), plus(use(tested), -low)));
         statements(context_.isTight ? 1 : 2);
     });
     tested->range = outside;
@@ -146,7 +178,12 @@ void Maker::flagStatement() {
 
 /// Compares one value with many constants, as a `switch` would.
 void Maker::chainStatement() {
-    const Bounded value = bounded(1);
+    constexpr std::int64_t passes = 12;
+    if (!canAfford(8 * passes) || random_.chance(30)) return chainOn(bounded(1));
+    emitLoop(plan(passes, 1), dialect_.loops[0], [&] { chainOn(boundedVariable(passes)); });
+}
+
+void Maker::chainOn(const Bounded& value) {
     const std::int64_t shift = random_.chance(75) ? 0 : anyInteger();
     Expr* selector = use(declareReserved(Role::Scalar, plus(value.expr, shift)));
     Stmt cases{.action = Action::SwitchCase};
@@ -154,7 +191,7 @@ void Maker::chainStatement() {
     cases.body = block([&] {
         context_.isTight = true;
         context_.nesting = 5;
-        for (std::int64_t count = random_.between(3, 9); count > 0; --count) {
+        for (std::int64_t count = random_.between(4, 10); count > 0; --count) {
             // Some constants come twice, and some out of order.
             const std::int64_t label = random_.chance(85) ? next : next + random_.between(-3, 3);
             next += random_.among({1, 1, 1, 2});
@@ -200,11 +237,21 @@ void Maker::pressureStatement() {
         values.push_back(declareReserved(Role::Scalar, quietly([&] { return expression(type, 1); })));
     for (Variable* value : values) value->isReserved = random_.chance(70);
     callStatement();
-    if (canAfford(20)) countedLoop();
+    if (canAfford(20) && random_.chance(50)) countedLoop();
+    if (canAfford(100))
+        emitLoop(plan(random_.between(1, 3), 1), dialect_.loops[0], [&] {
+            std::vector<Expr*> places;
+            for (Variable* value : values)
+                if (random_.chance(50) || places.empty()) places.push_back(use(value));
+            rotate(places);
+            if (random_.chance(50)) callStatement();
+        });
     Expr* total = anyConstant(type);
     for (Variable* value : values) {
         const Op op = random_.among({Op::Add, Op::Subtract});
-        total = operation(op, {total, use(value)});
+        total =
+            operation(op, {random_.chance(20) ? operation(Op::Multiply, {total, anyConstant(type)}) : total,
+                           use(value)});
         std::erase(context_.variables, value);
     }
     observe(total);
