@@ -245,7 +245,7 @@ Value Evaluator::enter(const Function& function, std::span<Expr* const> argument
         Slot& slot = slots[i];
         if (slot.argument) slot.value = *slot.argument;
         const bool isAlias =
-            i < count && arguments[i]->op == Op::Reference && variable(i)->passing == Passing::Reference;
+            i < count && arguments[i]->op == Op::Reference && variable(i)->passing != Passing::CopyInOut;
         slot.outerBinding =
             std::exchange(bindings_[variable(i)->index], isAlias ? slot.argument : &slot.value);
     }

@@ -20,7 +20,7 @@ bool hasClearEnd(const Fault& fault) {
 bool mend(Program& program, const Fault& fault, Random* random) {
     if (hasClearEnd(fault)) {
         // An error part-way through a loop is the hardest for an optimiser to keep in its place.
-        if (random && random->chance(fault.passes > 0 ? 70 : 15)) fault.stmt->mayFail = true;
+        if (random && random->chance(fault.passes > 0 ? 60 : 20)) fault.stmt->mayFail = true;
         if (fault.stmt->mayFail) return false;
     }
     if (fault.expr && fault.expr->fallback) {

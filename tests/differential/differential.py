@@ -33,6 +33,9 @@ class Failure:
     mode: Optional[Mode]
     complaint: str
 
+    def __str__(self) -> str:
+        return f"FAILED: floorgen {' '.join(self.recipe.arguments())}\n  {self.mode or 'g++'}: {self.complaint}"
+
 
 @dataclass
 class Tally:
@@ -124,8 +127,7 @@ def batches(options: argparse.Namespace) -> list[list[Recipe]]:
 def report(failure: Failure, tools: Tools, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     recipe, mode = failure.recipe, failure.mode
-    print(f"FAILED: floorgen {' '.join(recipe.arguments())}\n  {mode or 'g++'}: {failure.complaint}")
-    print(f"  kept as {tools.generate(recipe, folder / recipe.name).path}", flush=True)
+    print(f"kept {tools.generate(recipe, folder / recipe.name).path}", flush=True)
     if mode:
         small = tools.shrink(recipe, mode, folder / f"{recipe.name}-small")
         print(f"  shrunk to {len(small.path.read_bytes().splitlines())} lines in {small.path}")
@@ -145,6 +147,8 @@ def run(options: argparse.Namespace) -> int:
     try:
         for tally in pool.map(functools.partial(check, tools), batches(options)):
             total.add(tally)
+            for failure in tally.failures:
+                print(failure, flush=True)
             if sys.stderr.isatty():
                 print(f"{total.programs} programs, {len(total.failures)} failed", end="\r", file=sys.stderr)
             if len(total.failures) >= options.max_failures:

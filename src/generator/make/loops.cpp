@@ -170,6 +170,12 @@ void Maker::copyLoop() {
     if (random_.chance(60)) observe(use(chosen));
 }
 
+void Maker::stencilLoop() {
+    const std::int64_t passes = longLength_ - random_.between(2, 4);
+    if (!canAfford(2 * passes)) return countedLoop();
+    emitLoop(plan(passes, random_.chance(70) ? 1 : -1), dialect_.loops[0], [&] { stencilStatement(); });
+}
+
 void Maker::forEachLoop() {
     Variable* array = random_.among(visible([](const Variable& it) { return it.type.isArray(); }));
     if (!array || !canAfford(3 * array->type.length)) return countedLoop();

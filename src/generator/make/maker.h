@@ -169,6 +169,7 @@ private:
     void countedLoop();
     void wildLoop();
     void copyLoop();
+    void stencilLoop();
     void forEachLoop();
     Counting plan(std::int64_t passes, std::int64_t step);
     Expr* farOrigin(const Range& range, std::int64_t step);

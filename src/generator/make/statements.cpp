@@ -43,6 +43,7 @@ void Maker::statement() {
         {&Maker::leaveStatement, 6, context_.weight > 1 || context_.labelAhead},
         {&Maker::countedLoop, context_.weight > 1 ? 14 : 26, mayLoop},
         {&Maker::wildLoop, 4, mayLoop},
+        {&Maker::stencilLoop, request_.mayFail ? 12 : 3, mayLoop && dialect_.arrays != Arrays::None},
         {&Maker::copyLoop, 6, mayLoop && dialect_.arrays != Arrays::None},
         {&Maker::forEachLoop, 4, mayLoop && dialect_.arrays == Arrays::References},
         {&Maker::arrayValueStatement, 14, dialect_.arrays == Arrays::Values},
