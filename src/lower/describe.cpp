@@ -1,6 +1,7 @@
 #include "lower/describe.h"
 
 #include "lower/function_builder.h"
+#include "lower/heap_layout.h"
 
 namespace floorc::lower {
 
@@ -18,9 +19,9 @@ void Describer::describeFields(const ast::Class& source) {
     for (const ast::Decl* member : source.members) {
         const auto* field = member->as<ast::Variable>();
         if (!field) continue;
-        const tac::SourceTypeId type = typeOf(field->isArray ? field->type->element : field->type);
-        fields.push_back(
-            {std::string(field->name.text()), type, field->offset, field->isArray ? field->length : -1});
+        const tac::SourceTypeId type = typeOf(field->type->isArray() ? field->type->element : field->type);
+        fields.push_back({std::string(field->name.text()), type, field->offset,
+                          field->type->isArray() ? field->length : -1});
     }
     tac::SourceType& record = module_.sourceTypes[records_[source.id]];
     record.fields = std::move(fields);
@@ -29,10 +30,10 @@ void Describer::describeFields(const ast::Class& source) {
 
 tac::Symbol Describer::describe(const ast::Variable& variable, const Home& home) {
     return {.name = std::string(variable.name.text()),
-            .type = typeOf(variable.isArray ? variable.type->element : variable.type),
+            .type = typeOf(variable.type->isArray() ? variable.type->element : variable.type),
             .place = home.value,
-            .isAddress = variable.isArray || !home.value.isVariable(),
-            .length = variable.isArray ? home.length : tac::Operand(),
+            .isAddress = variable.type->isArray() || !home.value.isVariable(),
+            .length = variable.type->isArray() ? home.length : tac::Operand(),
             .isParameter = variable.storage == ast::Storage::Parameter};
 }
 
@@ -47,13 +48,21 @@ tac::SourceTypeId Describer::typeOf(const ast::Type* type) {
 }
 
 tac::SourceType Describer::translate(const ast::Type& type) {
+    const ast::Words& words = program_.traits.words;
     const int size = program_.sizeOf(&type);
+    const auto pointerTo = [&](Kind kind, int elements, const ast::Type* element) {
+        return tac::SourceType{Kind::Pointer, "", size,
+                               module_.sourceTypes.add({kind, "", elements, typeOf(element)})};
+    };
     switch (type.kind) {
     case ast::Type::Kind::Real: return {Kind::Real, "float", size};
     case ast::Type::Kind::Boolean: return {Kind::Boolean, "boolean", size};
     case ast::Type::Kind::Char: return {Kind::Char, "char", size};
+    case ast::Type::Kind::String: return pointerTo(Kind::Text, layout::stringBytesWord * size, ast::charType);
+    case ast::Type::Kind::HeapArray: return pointerTo(Kind::Sequence, layout::arrayElements, type.element);
+    case ast::Type::Kind::List: return pointerTo(Kind::Sequence, layout::listElements, type.element);
     case ast::Type::Kind::Object: return {Kind::Pointer, "", size, records_[type.objectClass->id]};
-    default: return {Kind::Integer, "integer", size};
+    default: return {Kind::Integer, std::string(words.integer), size};
     }
 }
 

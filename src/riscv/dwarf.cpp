@@ -185,7 +185,8 @@ private:
             return Attributes{address(At::LowPc, Annotator::labelAt(id, start)),
                               address(At::HighPc, Annotator::labelAt(id, end))};
         };
-        std::string name = source.name;
+        // Copies of a function that differ in how they take their parameters are one to the user.
+        std::string name = source.name.substr(0, source.name.find(".&"));
         if (const std::size_t dot = name.find('.'); dot != std::string::npos) name.replace(dot, 1, "::");
         const FileLine place = fileLineOf(module_, source.line);
         Attributes attributes = range(0, flat.code.size());

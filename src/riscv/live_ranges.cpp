@@ -11,6 +11,8 @@ namespace {
 /// visited this many blocks for each position, any value that lives long goes to memory unexamined.
 constexpr std::int64_t visitsPerPosition = 40;
 constexpr std::int64_t visitsAlwaysAllowed = 64;
+/// A little over one move, as a parameter that leaves its register may push another out of its own.
+constexpr float parameterMoveCost = 1.1F;
 
 bool overlap(const Segments& few, const Segments& many) {
     return std::ranges::any_of(few, [&](const Segment& segment) {
@@ -45,7 +47,7 @@ LiveRanges::LiveRanges(Function& function, const Flow& flow, Allocation& allocat
         blockAt_.resize(endOf(block) / 2, block);
     }
     for (const Argument& parameter : function.parameters)
-        define(parameter.value, {phiPosition(0), 1, parameter.reg});
+        define(parameter.value, {phiPosition(0), parameterMoveCost, parameter.reg});
     for (BlockId block : flow.loops.order()) findMentions(block);
 
     budget_ = visitsPerPosition * size();
