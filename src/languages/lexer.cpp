@@ -105,6 +105,7 @@ void Lexer::checkName(const NameRules& rules) {
         const std::string_view here = rest;
         const bool isFirst = here.size() == text().size();
         if (fitsName(takeCharacter(rest), isFirst, rules)) continue;
+        if (isLineDamaged()) return;
         auto report =
             diagnostics_.report(Code::BadLetterInName, rangeOf(firstCharacters(here, 1)),
                                 language_.traits.name, isFirst ? "start with" : "hold", describe(here));

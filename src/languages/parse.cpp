@@ -54,7 +54,7 @@ private:
 void FileParser::run() {
     // Errors that are not worth reporting take rounds too, and each round reads the file again.
     constexpr int mostRounds = 100;
-    constexpr std::size_t mostTokensRead = 30'000'000;
+    constexpr std::size_t mostTokensRead = 8'000'000;
     std::size_t tokensRead = 0;
     for (int round = 0; round < mostRounds && tokensRead < mostTokensRead; ++round) {
         Arena scratch;

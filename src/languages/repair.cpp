@@ -33,7 +33,7 @@ std::optional<Repair> Repairer::best(std::vector<Repair> repairs, const SyntaxEr
     std::optional<Repair> winner;
     std::ptrdiff_t furthest = 0;
     for (Repair& repair : repairs) {
-        if (budget_ <= 0 || furthest >= ampleProgress) break;
+        if (budget_ < std::ssize(tokens_) || furthest >= ampleProgress) break;
         const std::ptrdiff_t progress = attempt(repair, error).progress;
         if (progress <= furthest) continue;
         furthest = progress;
@@ -112,7 +112,8 @@ void Repairer::addInsertions(std::vector<Repair>& repairs, const SyntaxError& er
 
     for (const Pair& pair : grammar_.help.pairs) {
         Repair opened{Kind::Enclose, {{error.index, 0, grammar_.kindOf(pair.opener)}}};
-        if (!pair.isBracket() || !error.expects(opened.edits[0].inserted) || error.expected.size() > 2)
+        if (budget_ < std::ssize(tokens_) || !pair.isBracket() || !error.expects(opened.edits[0].inserted) ||
+            error.expected.size() > 2)
             continue;
         const std::optional<SyntaxError> next = attempt(opened, error).error;
         if (!next || next->index <= error.index + 1 || !next->expects(grammar_.kindOf(pair.closer))) continue;
@@ -184,6 +185,10 @@ std::vector<Repair> Repairer::guesses(const SyntaxError& error) const {
             if (kind != endOfFile) add(removed, kind);
     if (error.index > firstNew_) repairs.push_back({Kind::Guess, {{error.index - 1, 1}}});
     for (std::size_t count = 1; count <= reach; ++count) add(count, endOfFile);
+    // A line that is no code at all.
+    if (const std::size_t start = startOfLine(error.index);
+        start >= firstNew_ && start < error.index && end > error.index)
+        repairs.push_back({Kind::Guess, {{start, end - start}}});
     return repairs;
 }
 

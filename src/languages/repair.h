@@ -74,7 +74,7 @@ private:
     Tokens tokens_;
     std::size_t firstNew_ = 0;
     /// How many more tokens the trials may read, which bounds the time spent on a huge file.
-    std::ptrdiff_t budget_ = 4'000'000;
+    std::ptrdiff_t budget_ = 3'000'000;
 };
 
 } // namespace floorc::languages

@@ -106,11 +106,11 @@ void FunctionBuilder::construct() {
 void FunctionBuilder::finish() {
     setLine(std::max(source_->body->range.end, source_->body->range.begin + 1) - 1);
     const Type result = function_.result;
-    releaseLists(scope_, LocalId(0));
+
     if (source_->resultVariable) {
-        out_.emit(Op::Return, result, {scalarOf(*source_->resultVariable)});
+        leave({scalarOf(*source_->resultVariable)});
     } else if (result == Type::Void || program_.traits.missingResult == ast::MissingResult::IsZero) {
-        out_.emit(Op::Return, result);
+        leave();
     } else {
         callRoutine(tac::Routine::FailNoResult, {lineOperand()});
     }

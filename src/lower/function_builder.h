@@ -138,6 +138,7 @@ private:
     void lowerEveryCase(const ast::Cases& cases);
     void lowerRead(const ast::Read& read);
     void lowerPrint(const Expr& expr);
+    void lowerEvaluate(const Expr& expr);
     void lowerReturn(const Expr* result);
     void lowerSequence(List<ast::Stmt*> statements);
 
@@ -193,7 +194,9 @@ private:
     void findMoves(const Expr& expr, const ast::Variable* overwritten);
     void dropList(const ast::Variable& variable);
     void dropUnneededLists();
+    std::vector<const ast::Variable*> listsInScope() const;
     void dropListsBefore(const ast::Call& call);
+    void leave(tac::Operands result = {});
     void releaseLists(LocalId from, LocalId to);
     Operand takeList(const ast::NameRef& name);
     Borrowed borrow(const Expr& expr, ast::Effects later);
@@ -233,6 +236,8 @@ private:
     bool isLast_ = true;
     /// The call whose result, or whose end, is the function's own.
     const Expr* tailCall_ = nullptr;
+    /// That call has been made, and the lists were let go of before it, so the function must return at once.
+    bool hasLetGo_ = false;
 };
 
 } // namespace floorc::lower

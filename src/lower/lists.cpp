@@ -79,17 +79,43 @@ void FunctionBuilder::dropUnneededLists() {
     for (const ast::Variable* variable : moves_.takeAbandoned()) dropList(*variable);
 }
 
+/// The lists to let go of when the function returns. With very many in scope and very many returns, that
+/// would be quadratic, so only the innermost and the parameters are. The price of missing one is at most a
+/// copy.
+std::vector<const ast::Variable*> FunctionBuilder::listsInScope() const {
+    constexpr std::size_t most = 24;
+    std::vector<const ast::Variable*> lists;
+    std::size_t seen = 0;
+    for (LocalId local = scope_; local != LocalId(0) && seen++ < most; local = locals_[local].outer)
+        if (const ast::Variable* variable = locals_[local].variable;
+            variable->type->isList() && variable->storage != ast::Storage::Parameter)
+            lists.push_back(variable);
+    // The parameters that have counts came into scope first.
+    for (LocalId local(1); locals_.contains(local) && local.index() <= most &&
+                           locals_[local].variable->storage == ast::Storage::Parameter;
+         local = LocalId(local.index() + 1))
+        lists.push_back(locals_[local].variable);
+    return lists;
+}
+
 /// Before a tail call every list goes, so that nothing is left to do after it.
 void FunctionBuilder::dropListsBefore(const ast::Call& call) {
     dropUnneededLists();
     if (&call != tailCall_) return;
-    for (LocalId local = scope_; local != LocalId(0); local = locals_[local].outer) {
-        const ast::Variable& variable = *locals_[local].variable;
-        const auto isPassed = [&](const ast::Argument& argument) {
-            return argument.mode != ast::Mode::Value && variableOf(*argument.value) == &variable;
-        };
-        if (variable.type->isList() && std::ranges::none_of(call.arguments, isPassed)) dropList(variable);
-    }
+    const std::vector<const ast::Variable*> lists = listsInScope();
+    const auto passesOwnList = [&](const ast::Argument& argument) {
+        return argument.mode != ast::Mode::Value &&
+               std::ranges::count(lists, variableOf(*argument.value)) > 0;
+    };
+    if (lists.empty() || std::ranges::any_of(call.arguments, passesOwnList)) return;
+    for (const ast::Variable* list : lists) lists_.release(scalarOf(*list), list->type);
+    hasLetGo_ = true;
+}
+
+void FunctionBuilder::leave(tac::Operands result) {
+    if (!std::exchange(hasLetGo_, false))
+        for (const ast::Variable* list : listsInScope()) lists_.release(scalarOf(*list), list->type);
+    out_.emit(tac::Op::Return, function_.result, std::move(result));
 }
 
 void FunctionBuilder::releaseLists(LocalId from, LocalId to) {

@@ -16,16 +16,7 @@ void FunctionBuilder::lower(const ast::Stmt& statement) {
         isLast_ = false;
     switch (statement.kind) {
     case StmtKind::Empty: return;
-    case StmtKind::Evaluate: {
-        const Expr& expr = *statement.to<ast::Evaluate>().expr;
-        // A constructor has made this call already.
-        if (&expr == source_->baseCall) return;
-        if (isLast_) tailCall_ = &expr;
-        const ast::Assign* assign = expr.as<ast::Assign>();
-        return withMoves(expr, assign ? variableOf(*assign->target) : nullptr, [&] {
-            if (!changeInPlace(expr)) evaluate(expr);
-        });
-    }
+    case StmtKind::Evaluate: return lowerEvaluate(*statement.to<ast::Evaluate>().expr);
     case StmtKind::Declare:
         for (const ast::Variable* variable : statement.to<ast::Declare>().variables) {
             declare(*variable);
@@ -75,13 +66,23 @@ void FunctionBuilder::lowerSequence(List<ast::Stmt*> statements) {
     }
 }
 
+void FunctionBuilder::lowerEvaluate(const Expr& expr) {
+    // A constructor has made this call already.
+    if (&expr == source_->baseCall) return;
+    if (isLast_ && function_.result == Type::Void) tailCall_ = &expr;
+    const ast::Assign* assign = expr.as<ast::Assign>();
+    withMoves(expr, assign ? variableOf(*assign->target) : nullptr, [&] {
+        if (!changeInPlace(expr)) evaluate(expr);
+    });
+    if (hasLetGo_) leave();
+}
+
 void FunctionBuilder::lowerReturn(const Expr* result) {
     tac::Operands operands;
     isLast_ = true;
     tailCall_ = result;
     if (result) withMoves(*result, nullptr, [&] { operands.push_back(value(*result)); });
-    releaseLists(scope_, LocalId(0));
-    out_.emit(Op::Return, function_.result, std::move(operands));
+    leave(std::move(operands));
 }
 
 void FunctionBuilder::lowerPrint(const Expr& expr) {
