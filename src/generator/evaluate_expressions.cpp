@@ -173,7 +173,8 @@ Value Evaluator::newArray(Expr& expr) {
     if (std::cmp_greater(length, maxLength)) giveUp(&expr);
     Record array{.cells = std::vector<Value>(static_cast<std::size_t>(length))};
     if (expr.operands.size() > 1)
-        for (std::size_t i = 0; const char letter : expr.operands[1]->text) array.cells[i++].integer = letter;
+        for (std::size_t i = 0; const char letter : expr.operands[1]->text)
+            array.cells[i++].integer = static_cast<unsigned char>(letter);
     return keep(std::move(array));
 }
 

@@ -1,6 +1,7 @@
-// Runs floorc many times in one process, which saves starting it for each small program. Each line of the file
-// given is one command's arguments, with tabs between. After each command's output comes a record separator,
-// on both streams; on standard output a letter follows for the exit status, from `@` for 0. See bundle.py.
+// Runs floorc many times in one process, which saves starting it for each small program. Each line of the
+// file given is one command's arguments, with tabs between. After each command's output comes a record
+// separator, on both streams; on standard output a letter follows for the exit status, from `@` for 0. See
+// bundle.py.
 #include "driver/driver.h"
 #include "driver/process.h"
 

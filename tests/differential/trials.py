@@ -140,14 +140,14 @@ def execute(command: Sequence[object], folder: Optional[Path] = None, seconds: i
         alarm = threading.Timer(seconds, os.killpg, (process.pid, signal.SIGKILL))
         alarm.start()
         try:
-            process.wait()
+            status = process.wait()
         finally:
             alarm.cancel()
             if process.returncode is None:
                 os.killpg(process.pid, signal.SIGKILL)
         output.seek(0)
         errors.seek(0)
-        return Result(process.returncode, output.read(MAX_OUTPUT), errors.read(MAX_OUTPUT))
+        return Result(status, output.read(MAX_OUTPUT), errors.read(MAX_OUTPUT))
 
 
 def output_of(command: Sequence[object], seconds: int = SECONDS_ALLOWED) -> bytes:

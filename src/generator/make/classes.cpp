@@ -76,13 +76,15 @@ void Maker::addFields(Class& it) {
     addField(it, freshName(Role::Scalar), integerType);
     for (std::int64_t count = random_.between(0, 2); count > 0; --count) {
         if (random_.chance(20)) {
-            addField(it, freshName(Role::Array), {scalarType().kind, nullptr, 1, shortLength_});
+            const Type type{scalarType().kind, nullptr, 1, shortLength_};
+            addField(it, freshName(Role::Array), type);
         } else if (!readyClasses_.empty() && random_.chance(25)) {
             const Type type = objectType();
             addField(it, freshName(Role::Object), type);
         } else {
             const Type type = scalarType();
-            addField(it, freshName(Role::Scalar), type)->isPrivate = dialect_.isCppLike && random_.chance(30);
+            Variable* added = addField(it, freshName(Role::Scalar), type);
+            added->isPrivate = dialect_.isCppLike && random_.chance(30);
         }
     }
 }

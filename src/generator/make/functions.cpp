@@ -30,7 +30,8 @@ void Maker::addAnyParameter(Function& function) {
     if (random_.chance(12)) {
         Variable* count = addParameter(function, freshName(Role::Bound), integerType);
         count->isReserved = true;
-        count->range = Range{0, random_.among({shortLength_, longLength_}) - random_.between(0, 1)};
+        count->range =
+            Range{0, random_.among({shortLength_, shortLength_ - 1, longLength_, longLength_ - 1})};
         return;
     }
     if (dialect_.arrays != Arrays::None && random_.chance(25)) {

@@ -94,10 +94,9 @@ Type Maker::arrayType() {
 /// Null where arrays start empty and grow.
 Expr* Maker::newArray(Type type) {
     if (dialect_.arrays == Arrays::Values) return nullptr;
-    const bool mayVary = context_.function && random_.chance(50);
-    return node({.op = Op::NewArray,
-                 .type = type,
-                 .operands = {mayVary ? known(type.length) : constant(type.length)}});
+    Expr* length = context_.function && random_.chance(50) ? known(type.length) : constant(type.length);
+    if (context_.function && request_.mayFail && random_.chance(4)) length = plus(use(context_.zero), -1);
+    return node({.op = Op::NewArray, .type = type, .operands = {length}});
 }
 
 Variable* Maker::declareAny(Type type, Storage storage) {

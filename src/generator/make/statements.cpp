@@ -76,8 +76,10 @@ void Maker::declareStatement() {
         declareAny(arrayType());
     else if (!readyClasses_.empty() && random_.chance(25))
         declareAny(objectType());
+    else if (dialect_.isCppLike && random_.chance(15))
+        declareAny(scalarType(), Storage::Static);
     else
-        declareAny(scalarType(), dialect_.isCppLike && random_.chance(15) ? Storage::Static : Storage::Local);
+        declareAny(scalarType());
 }
 
 void Maker::showStatement() {
@@ -219,8 +221,9 @@ void Maker::blockStatement() {
     const Variable* hidden =
         random_.among(visible([](const Variable& it) { return !it.isReserved && it.type.isScalar(); }));
     emit({.action = Action::Block, .body = block([&] {
-                                       Variable* inner = newVariable(
-                                           hidden ? hidden->name : freshName(Role::Scalar), scalarType());
+                                       const Type type = scalarType();
+                                       Variable* inner =
+                                           newVariable(hidden ? hidden->name : freshName(Role::Scalar), type);
                                        // In C++ the initial value would see the new variable; in Latte it
                                        // sees the old one.
                                        if (dialect_.isCppLike) std::erase(context_.variables, hidden);

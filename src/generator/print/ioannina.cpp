@@ -101,7 +101,7 @@ private:
         const auto side = [&](std::size_t index) {
             const Expr& part = *expr.operands[index];
             const Precedence precedence = precedenceOf(part);
-            const std::string text = expression(part);
+            std::string text = expression(part);
             // A sign belongs to a whole first term, or else to a constant.
             const bool hasLooseSign = precedence == Precedence::Prefix && part.op != Op::Not &&
                                       own >= Precedence::Sum && (index == 0) == (own == Precedence::Product);
