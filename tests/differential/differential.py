@@ -24,6 +24,7 @@ from trials import EXTENSIONS, NATIVE_MODES, REFERENCE_MODE, STRESS_MODE, Mode, 
 VARIANTS = [None, "--may-fail", None, "--cpp"]
 LINES_PER_BATCH = 4000
 DEFAULT_SIZE = 200
+SECONDS_BETWEEN_NEWS = 30
 
 
 @dataclass(frozen=True)
@@ -141,7 +142,7 @@ def run(options: argparse.Namespace) -> int:
     for tool in (tools.floorc, tools.floorgen, tools.batch):
         if not tool.is_file():
             raise ToolFailure(f"{tool} is missing; build it with scripts/test")
-    start = time.monotonic()
+    start = last_news = time.monotonic()
     total = Tally()
     pool = ProcessPoolExecutor(options.jobs)
     try:
@@ -149,8 +150,9 @@ def run(options: argparse.Namespace) -> int:
             total.add(tally)
             for failure in tally.failures:
                 print(failure, flush=True)
-            if sys.stderr.isatty():
-                print(f"{total.programs} programs, {len(total.failures)} failed", end="\r", file=sys.stderr)
+            if time.monotonic() - last_news > SECONDS_BETWEEN_NEWS:
+                last_news = time.monotonic()
+                print(f"{total.programs} programs so far, {len(total.failures)} failed", flush=True)
             if len(total.failures) >= options.max_failures:
                 break
     finally:
