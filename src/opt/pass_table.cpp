@@ -51,12 +51,14 @@ constexpr Pass table[] = {
     {"sink", O1, onFunctions<sinkCode>, "compute values only on the paths that need them"},
     {"rebase", O1, onLoops<rebaseCounters>, "let a counter and its next value share a register"},
     {"inline-recursion", O2, {inlineRecursion}, "inline small recursive functions into themselves"},
+    {"calls", O2, onFunctions<reuseCalls>, "reuse the result of an equal call that changes nothing"},
     {"unroll-fully", O2, onLoops<unrollFully>, "replace short constant loops by copies of their bodies"},
     {"unswitch", O2, onLoops<unswitchLoops>, "make a loop for each side of an invariant branch"},
     {"version-checks", O2, onLoops<versionChecks>, "make a loop's checks once, before it"},
     {"idioms", O2, onLoops<replaceLoopIdioms, declareIdiomRoutines>, "fill and copy arrays by words"},
     {"strength", O2, onLoops<reduceStrength>, "walk arrays with pointers"},
     {"unroll", O2, onLoops<unrollLoops>, "make several passes of a loop for each test"},
+    {"carry", O2, onLoops<carryLoads>, "reuse loaded values across joins and from pass to pass"},
     {"tails", O2, onLoops<duplicateTails>, "copy a loop's end into the paths that jump to it"},
 };
 
@@ -69,7 +71,7 @@ constexpr std::string_view order[] = {
     "tail-recursion", "inline", "unused", "parameters", "globals", "slots", "constants", "values", "dead-code", "flow",
     "unused", "inline-recursion",
     // Ranges are easiest to see while a loop's test still comes before its body.
-    "loads", "values", "thread", "switches", "ranges",
+    "loads", "values", "calls", "constants", "thread", "switches", "ranges",
     // Only a rotated loop has a place that runs if and only if its body does.
     "rotate", "values", "dead-code", "flow", "hoist",
     // Full unrolling makes indexes constant, so memory is worth another look.
@@ -77,7 +79,7 @@ constexpr std::string_view order[] = {
     // With invariant branches and checks out of the way, more loads are sure to run and can be moved.
     "unswitch", "version-checks", "flow", "hoist", "loop-memory", "values", "ranges", "dead-code", "empty-loops", "flow",
     // These need whole Elements, and each would hide its pattern from the one before.
-    "idioms", "strength", "values", "dead-code", "flow", "unroll", "flow", "values",
+    "idioms", "strength", "values", "dead-code", "flow", "unroll", "flow", "values", "carry",
     // Expansion leaves shifts to share and hoist, and unrolling leaves one pass's loads next to another's.
     "expand", "values", "loads", "hoist", "values", "dead-stores", "dead-code",
     // The rest only arranges the code for the back end.

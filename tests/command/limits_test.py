@@ -62,7 +62,7 @@ class Limits(Workspace):
     def test_a_million_nested_brackets(self):
         for extension, forms in LANGUAGES.items():
             body = forms["assign"].format("(" * 1_000_000 + "x" + ")" * 1_000_000)
-            self.assert_one_error(f"deep.{extension}", forms["program"].format(body), "2,000")
+            self.assert_one_error(f"deep.{extension}", forms["program"].format(body), "2000 levels")
 
     def test_17_mebibytes(self):
         for extension, forms in LANGUAGES.items():

@@ -10,3 +10,16 @@ loop:
 done:
     return
 }
+
+# Doubled, its phis take new values, and not each other's.
+exported function @gcd(i32 x, i32 y) -> i32 ssa {
+b0:
+    jump loop
+loop:
+    a = phi i32 b0: x, loop: b
+    b = phi i32 b0: y, loop: rest
+    rest = rem i32 a, b
+    branch i32 rest != 0, loop, done
+done:
+    return b
+}

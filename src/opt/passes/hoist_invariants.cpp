@@ -1,6 +1,7 @@
 // Loop-invariant code motion, inner loops first. A pure instruction can always move to the preheader. A load
-// moves if the loop cannot write its memory and its address is sure to be valid; a check, only if it is the
-// first thing that can stop the loop, so that the same error comes after the same output.
+// moves if the loop cannot write its memory and its address is sure to be valid. A check, or a call that
+// changes nothing, moves only if it is the first thing that can stop the loop, so that the same error comes
+// after the same output.
 #include "opt/passes/passes.h"
 #include "opt/support/induction.h"
 #include "opt/support/loop_memory.h"
@@ -43,6 +44,8 @@ private:
 
     bool canMove(const Instruction& instruction, bool isSureToRun, const LoopView& loop,
                  const LoopMemory& loopMemory) const {
+        if (memory_.isRepeatable(instruction))
+            return isSureToRun && !loopMemory.mayWrite(memory_.effects(instruction).reads);
         if (instruction.op != Op::Load)
             return isPure(instruction.op) || (isCheck(instruction.op) && isSureToRun);
         return (isSureToRun || validAddresses_.isValid(instruction, loop.preheader)) &&

@@ -31,6 +31,7 @@ void expandOperations(Function& function, const Module& module);
 // On memory.
 void promoteSlots(Function& function, const Module& module);
 void forwardLoads(Function& function, const Memory& memory);
+void reuseCalls(Function& function, const Memory& memory);
 void removeDeadStores(Function& function, const Memory& memory);
 
 // On loops. These are given only functions that may have one.
@@ -46,6 +47,7 @@ void declareIdiomRoutines(Module& module);
 void reduceStrength(Function& function, const Module& module);
 void unrollFully(Function& function);
 void unrollLoops(Function& function, const Module& module);
+void carryLoads(Function& function, const Memory& memory);
 void rebaseCounters(Function& function);
 
 } // namespace floorc::opt

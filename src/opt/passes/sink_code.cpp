@@ -66,20 +66,10 @@ private:
     IdVector<BlockId, std::vector<Instruction>> arrived_;
 };
 
-/// Gives a value that is needed on just one edge somewhere to go.
-void splitEdgesIntoPhis(Function& function) {
-    const FlowGraph graph(function);
-    for (BlockId id : graph.order())
-        for (BlockId from : graph.predecessors(id))
-            if (!function.blocks[id].phis.empty() && graph.successors(from).size() > 1 &&
-                graph.position(from) < graph.position(id))
-                splitEdge(function, from, id);
-}
-
 } // namespace
 
 void sinkCode(Function& function) {
-    splitEdgesIntoPhis(function);
+    splitEdgesIntoPhis(function, BackEdges::Keep);
     Sinker(function).run();
 }
 

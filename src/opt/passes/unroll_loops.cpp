@@ -1,6 +1,9 @@
 // Loop unrolling. A small counted loop gets a second loop before it that makes several passes at a time, for
 // as long as that many are left; the original makes the rest. The passes share one test and one step of each
 // counter, the other steps becoming offsets in addresses.
+//
+// A loop with no count whose variables change places, as in `a = b; b = r`, is doubled with its tests kept.
+// The second copy can then use the registers the other way round, instead of moving them.
 #include "opt/passes/passes.h"
 #include "opt/support/edges.h"
 #include "opt/support/induction.h"
@@ -61,6 +64,19 @@ void unroll(Definitions& definitions, const LoopView& loop, const ExitTest& exit
     function.blocks[chain.latch].successors = {again, rest};
 }
 
+bool shiftsVariables(const Definitions& definitions, const LoopView& loop) {
+    return std::ranges::any_of(definitions.function().blocks[loop.header].phis, [&](const Phi& phi) {
+        const Operand next = phi.valueFrom(loop.latch);
+        return definitions.phi(next) && definitions.block(next) == loop.header && next.var() != phi.result;
+    });
+}
+
+void doubleLoop(Function& function, const LoopView& loop) {
+    const std::vector<BlockId> copies = copyBlocks(function, loop.blocks);
+    moveEdge(function, loop.latch, loop.header, copies[0]);
+    moveEdge(function, copies[loop.positionOf(loop.latch)], copies[0], loop.header);
+}
+
 } // namespace
 
 void unrollLoops(Function& function, const Module& module) {
@@ -69,10 +85,14 @@ void unrollLoops(Function& function, const Module& module) {
     bool changed = false;
     for (const LoopView& loop : nest.loops()) {
         const std::int64_t copies = loop.isInnermost ? copiesFor(function, loop) : 1;
-        const std::optional<ExitTest> exit =
-            copies > 1 ? Induction(loop, definitions).exitTest() : std::nullopt;
-        if (!exit || !canUnroll(*exit, copies, module.word)) continue;
-        unroll(definitions, loop, *exit, copies, module.word);
+        if (copies == 1) continue;
+        const std::optional<ExitTest> exit = Induction(loop, definitions).exitTest();
+        if (exit && canUnroll(*exit, copies, module.word))
+            unroll(definitions, loop, *exit, copies, module.word);
+        else if (shiftsVariables(definitions, loop))
+            doubleLoop(function, loop);
+        else
+            continue;
         changed = true;
     }
     if (changed) rebuildSsa(function);

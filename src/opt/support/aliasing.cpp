@@ -19,7 +19,8 @@ bool include(Locations& into, const Locations& more) {
 
 bool include(Effects& into, const Effects& more) {
     const bool readsMore = include(into.reads, more.reads);
-    return include(into.writes, more.writes) || readsMore;
+    const bool doesMore = more.hasOthers && !std::exchange(into.hasOthers, true);
+    return include(into.writes, more.writes) || readsMore || doesMore;
 }
 
 bool mayKeepArguments(const Function& routine) {
@@ -105,9 +106,9 @@ void Aliasing::findEffects(const CallGraph& calls) {
 
 Memory::Memory(const Aliasing& aliasing, FunctionId function)
     : aliasing_(aliasing), function_(aliasing.module_.functions[function]),
-      firstObject_(aliasing.functions_[function].firstObject), targets_(function_.variables.size()) {
+      summary_(aliasing.functions_[function]), targets_(function_.variables.size()) {
     for (std::size_t i = 0; i < function_.parameters.size(); ++i)
-        targets_[function_.parameters[i]] = aliasing.functions_[function].parameters[i];
+        targets_[function_.parameters[i]] = summary_.parameters[i];
     while (propagate()) {
     }
 }
@@ -134,7 +135,7 @@ Locations Memory::resultTargets(const Instruction& instruction) const {
     case Op::StackAllocate: {
         // An array is known by its name, which lasts when passes renumber variables and copy code.
         const NameId name = function_.variables[instruction.result].name;
-        return object(firstObject_ + function_.slots.size() + (name ? name.index() + 1 : 0));
+        return object(summary_.firstObject + function_.slots.size() + (name ? name.index() + 1 : 0));
     }
     default: return wholeHeap;
     }
@@ -145,7 +146,7 @@ Locations Memory::directTargets(Operand address) const {
     if (address.isVariable())
         return targets_.contains(address.var()) ? targets_[address.var()] : ~Locations();
     if (address.isGlobal()) return object(address.global().index());
-    if (address.isSlot()) return object(firstObject_ + address.slot().index());
+    if (address.isSlot()) return object(summary_.firstObject + address.slot().index());
     return address.isInteger() && address.value() != 0 ? wholeHeap : Locations();
 }
 
@@ -164,18 +165,11 @@ Access Memory::access(const Instruction& instruction, const Definitions& definit
                   .type = instruction.type,
                   .size = module().sizeOf(instruction.type),
                   .locations = locations(instruction)};
-    const auto setBase = [&](Operand address) {
-        const Sum sum = definitions.asSum(address);
-        access.base = isFixed(sum.base) ? sum.base.withOffset(0) : sum.base;
-        access.offset += sum.constant + (isFixed(sum.base) ? sum.base.value() : 0);
-    };
-    setBase(instruction.a());
+    access.setBase(instruction.a(), definitions);
     if (const Instruction* element = definitions.instruction(access.base, Op::Element)) {
-        const Sum index = definitions.asIndexSum(element->b());
-        access.index = index.base;
         access.scale = element->offset;
-        access.offset += index.constant * access.scale;
-        setBase(element->a());
+        access.setIndex(element->b(), definitions);
+        access.setBase(element->a(), definitions);
     }
     return access;
 }
@@ -197,14 +191,33 @@ Effects Memory::callEffects(const Instruction& call) const {
     for (Operand operand : call.operands)
         if (operand.type() == Type::Ptr) arguments |= targets(operand);
     switch (callee.effect) {
-    case Effect::None: return {};
-    case Effect::ReadsArguments:
+    case Effect::None: return {{}, {}, true};
     case Effect::Stops: return {arguments, {}};
-    case Effect::WritesArguments: return {arguments, arguments};
-    case Effect::Allocates: return {arguments | wholeHeap, {}};
+    case Effect::ReadsArguments: return {arguments, {}, true};
+    case Effect::WritesArguments: return {arguments, arguments, true};
+    case Effect::Allocates: return {arguments | wholeHeap, {}, true};
     case Effect::ChangesHeap: break;
     }
-    return {arguments | wholeHeap, arguments | wholeHeap};
+    return {arguments | wholeHeap, arguments | wholeHeap, true};
+}
+
+bool Memory::isRepeatable(const Instruction& instruction) const {
+    if (instruction.op != Op::Call) return false;
+    const Effects effects = callEffects(instruction);
+    return !effects.hasOthers && effects.writes.none();
+}
+
+void Access::setBase(Operand address, const Definitions& definitions) {
+    const Sum sum = definitions.asSum(address);
+    base = isFixed(sum.base) ? sum.base.withOffset(0) : sum.base;
+    offset += sum.constant + (isFixed(sum.base) ? sum.base.value() : 0);
+}
+
+void Access::setIndex(Operand value, const Definitions& definitions) {
+    const Sum sum = value.isInteger() ? Sum{{}, value.value()} : definitions.asIndexSum(value);
+    index = sum.base;
+    offset += sum.constant * scale;
+    if (!index) scale = 0;
 }
 
 bool Access::isSameAs(const Access& other) const {

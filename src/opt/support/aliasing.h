@@ -24,6 +24,8 @@ inline bool overlap(const Locations& a, const Locations& b) {
 struct Effects {
     Locations reads;
     Locations writes;
+    /// Input, output or allocation.
+    bool hasOthers = false;
 };
 
 /// A load or a store, of `size` bytes at `base + index * scale + offset`.
@@ -35,6 +37,10 @@ struct Access {
     Type type = Type::Void;
     int size = 0;
     Locations locations;
+
+    /// These move what is constant in the value into `offset`.
+    void setBase(Operand address, const Definitions& definitions);
+    void setIndex(Operand value, const Definitions& definitions);
 
     /// These two assume that a variable has the same value in both accesses.
     bool isSameAs(const Access& other) const;
@@ -79,6 +85,10 @@ public:
     Access access(const Instruction& instruction, const Definitions& definitions) const;
     /// For any instruction.
     Effects effects(const Instruction& instruction) const;
+    /// A call that, made again with the same arguments and memory, would only give the same result.
+    bool isRepeatable(const Instruction& instruction) const;
+    /// Everything that this function, with what it calls, may write.
+    const Locations& written() const { return summary_.effects.writes; }
     /// Everything that some part of the program may read.
     const Locations& everRead() const { return aliasing_.everRead_; }
 
@@ -93,7 +103,7 @@ private:
 
     const Aliasing& aliasing_;
     const Function& function_;
-    std::size_t firstObject_;
+    const Aliasing::Summary& summary_;
     IdVector<VarId, Locations> targets_;
 };
 

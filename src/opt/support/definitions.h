@@ -9,6 +9,8 @@ namespace floorc::opt {
 struct Sum {
     Operand base;
     std::int64_t constant = 0;
+
+    bool operator==(const Sum&) const = default;
 };
 
 /// Holds positions, so it stays true while instructions are discarded, or added at the ends of blocks.

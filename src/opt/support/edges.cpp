@@ -94,6 +94,15 @@ BlockId splitEdge(Function& function, BlockId from, BlockId to) {
     return middle;
 }
 
+void splitEdgesIntoPhis(Function& function, BackEdges backEdges) {
+    const FlowGraph graph(function);
+    for (BlockId id : graph.order())
+        for (BlockId from : graph.predecessors(id))
+            if (!function.blocks[id].phis.empty() && graph.successors(from).size() > 1 &&
+                (backEdges == BackEdges::Split || graph.position(from) < graph.position(id)))
+                splitEdge(function, from, id);
+}
+
 BlockId joinEdges(Function& function, std::span<const BlockId> sources, BlockId to) {
     if (sources.size() == 1) return splitEdge(function, sources[0], to);
     const BlockId join = newJumpBlock(function, to, to);

@@ -22,6 +22,9 @@ void renamePredecessor(Block& block, BlockId old, BlockId replacement);
 
 /// Puts a new block on the edge.
 BlockId splitEdge(Function& function, BlockId from, BlockId to);
+enum class BackEdges : bool { Keep, Split };
+/// Gives code that is needed on just one edge into a phi somewhere to go.
+void splitEdgesIntoPhis(Function& function, BackEdges backEdges);
 /// Leads several edges into `to` through one new block.
 BlockId joinEdges(Function& function, std::span<const BlockId> sources, BlockId to);
 /// Moves a block's instructions from `index` on, and its edges, to a new block. The first is left unfinished.

@@ -20,6 +20,10 @@ LoopMemory::LoopMemory(const LoopView& loop, const Definitions& definitions, con
     }
 }
 
+bool LoopMemory::mayWrite(const Locations& locations) const {
+    return mayWrite(Access{.locations = locations});
+}
+
 bool LoopMemory::mayWrite(const Access& access) const {
     return overlap(others_.writes, access.locations) ||
            std::any_of(sites_.begin(), sites_.end(),

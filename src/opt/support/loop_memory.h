@@ -20,6 +20,7 @@ public:
 
     /// The first few dozen loads and stores. The rest are known only by their effects.
     const std::vector<Site>& sites() const { return sites_; }
+    bool mayWrite(const Locations& locations) const;
     /// These take an access whose address is invariant.
     bool mayWrite(const Access& access) const;
     /// Nothing in the loop touches this memory but the sites with the very same address.
