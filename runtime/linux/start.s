@@ -1,13 +1,16 @@
 # Start-up and the primitives of system.flr, for RISC-V Linux. The target's own word.s comes before this.
 #
-# The program runs on a stack of its own, as large as the system allows. It is at most 944 MiB, so no array on it
-# has more than 10^9 elements, which the optimiser relies on. From its lowest address:
+# The program runs on a stack of its own, of at most 944 MiB, so no array on it has more than 10^9 elements, which
+# the optimiser relies on. From its lowest address:
 #
-#     guard (no access) | spare | the program's frames, growing down | room for the signal handler
-#                               ^ tp
+#     guard (never mapped) | spare | the program's frames, growing down | room for the signal handler
+#                                  ^ tp                                                                ^ .Lrt_stackEnd
 #
-# A small frame finds the end by touching the guard; a large one compares with tp.
+# A small frame finds the end by touching the guard; a large one compares with tp. Mapping all of it would take
+# QEMU longer than most programs run, so only the top is mapped at first, and the rest when it is touched.
 
+    .equ .Lrt_stackSize, 0x3b000000
+    .equ .Lrt_stackPiece, 0x1000000
     .equ .Lrt_guardSize, 0x20000
     .equ .Lrt_spareSize, 0x10000
     .equ .Lrt_handlerSize, 0x10000
@@ -20,42 +23,31 @@
     .equ .Lrt_sigaction, 134
     .equ .Lrt_brk, 214
     .equ .Lrt_mmap, 222
-    .equ .Lrt_mprotect, 226
+    
 
     .text
     .globl _start
 _start:
     lla gp, rt_globals
-    li tp, 0
-    li s0, 0x76000000               # the stack's size, halved before each try
-.Lrt_tryStack:
-    srli s0, s0, 1
-    li t0, 4 * .Lrt_guardSize
-    bgeu s0, t0, .Lrt_mapStack
-    tail rt_failStack
-.Lrt_mapStack:
-    li a0, 0
-    mv a1, s0
-    li a2, 3                        # PROT_READ | PROT_WRITE
-    li a3, 0x4022                   # MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE
-    li a4, -1
-    li a5, 0
-    li a7, .Lrt_mmap
-    ecall
+    li s0, .Lrt_stackEnd - .Lrt_stackPiece
+    mv a0, s0
+    li a1, .Lrt_stackPiece
+    jal .Lrt_map
     li t0, -4096
-    bgeu a0, t0, .Lrt_tryStack
-    add t0, a0, s0                  # Addresses are compared as signed numbers, so on RV32
-    xor t0, t0, a0                  # the stack may not span the middle of memory.
-    bltz t0, .Lrt_mapStack
-    li t0, .Lrt_guardSize + .Lrt_spareSize
-    add tp, a0, t0
+    bltu a0, t0, .Lrt_haveStack
+    tail rt_failStack
+.Lrt_haveStack:
+    li tp, .Lrt_stackEnd - .Lrt_stackSize
+    beq a0, s0, .Lrt_setLimit
+    mv tp, a0                       # Put elsewhere, it has no room to grow.
+.Lrt_setLimit:
+    li t0, .Lrt_spareSize
+    add tp, tp, t0
+    lla t0, .Lrt_stackBottom
+    store_word a0, 0, t0
+    li s0, .Lrt_stackPiece - .Lrt_handlerSize
+    add s0, a0, s0                  # the top of the program's frames
     li s1, .Lrt_handlerSize
-    add s0, a0, s0
-    sub s0, s0, s1                  # the top of the program's frames
-    li a1, .Lrt_guardSize
-    li a2, 0                        # PROT_NONE
-    li a7, .Lrt_mprotect
-    ecall
 
     addi sp, sp, -32                # a stack_t: start, flags, size
     store_word s0, 0, sp
@@ -98,12 +90,38 @@ _start:
     ecall
     ret
 
-# A fault just below tp is an overflow.
+# Asks for a1 bytes at address a0. Gives where they are, or an error number.
+.Lrt_map:
+    li a2, 3                        # PROT_READ | PROT_WRITE
+    li a3, 0x4022                   # MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE
+    li a4, -1
+    li a5, 0
+    li a7, .Lrt_mmap
+    ecall
+    ret
+
+# A fault in the stack's unmapped part maps it down to there and is tried again. One in the guard is an overflow.
 .Lrt_onFault:
     load_fault_address t0, a1
-    sub t0, tp, t0
-    li t1, .Lrt_guardSize + .Lrt_spareSize
-    bgtu t0, t1, .Lrt_wildAccess
+    li t1, .Lrt_spareSize
+    sub t1, tp, t1                  # the stack's lowest address
+    li t2, .Lrt_guardSize
+    sub t2, t1, t2
+    lla t3, .Lrt_stackBottom
+    load_word t4, 0, t3
+    bltu t0, t2, .Lrt_wildAccess
+    bgeu t0, t4, .Lrt_wildAccess
+    bltu t0, t1, .Lrt_overflow
+    li t2, -.Lrt_stackPiece
+    and t0, t0, t2
+    store_word t0, 0, t3
+    mv a0, t0
+    sub a1, t4, t0
+    mv t1, ra
+    jal .Lrt_map
+    bne a0, t0, .Lrt_overflow
+    jr t1
+.Lrt_overflow:
     tail rt_failStack
 .Lrt_wildAccess:
     li a0, 0
@@ -180,7 +198,8 @@ rt_sysWrite:                        # (file, bytes, length, from, to)
     j .Lrt_transfer
 
 rt_sysIsTerminal:
-    addi sp, sp, -64                # room for a termios
+    addi sp, sp, -64                # room for a termios, touched so that it is mapped
+    sw zero, 0(sp)
     li a0, 1
     li a1, 0x5401                   # TCGETS
     mv a2, sp
@@ -197,4 +216,6 @@ rt_sysExit:
     .bss
     .balign 8
 .Lrt_stackTop:
+    .zero 8
+.Lrt_stackBottom:                   # the lowest address mapped so far
     .zero 8

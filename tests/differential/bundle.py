@@ -16,7 +16,6 @@ SEPARATOR = b"\x1e"
 # Each of floorc's labels holds one of these, and no generated string does.
 LABEL_MARKS = (b".L", b"f_", b"g_", b"rt_")
 # QEMU takes longer to map the stack that runtime/linux/start.s asks for than to run a program.
-USUAL_STACK, SMALL_STACK = b"li s0, 0x76000000", b"li s0, 0x400000"
 EXIT, RETURN = b"li a7, .Lrt_exitGroup", b"tail programEnded"
 MAX_STEPS = "100000000"
 SECONDS_ALLOWED = 60
@@ -47,7 +46,7 @@ def results_of(command: Sequence[object], folder: Path) -> list[Result]:
 
 
 def renamed(assembly: bytes, number: int) -> bytes:
-    assembly = assembly.replace(b"_start", b"rt_start").replace(USUAL_STACK, SMALL_STACK).replace(EXIT, RETURN)
+    assembly = assembly.replace(b"_start", b"rt_start").replace(EXIT, RETURN)
     for mark in LABEL_MARKS:
         assembly = assembly.replace(mark, b"%s%dx" % (mark, number))
     return assembly + b"".join(b".purgem %s\n" % name for name in re.findall(rb"\.macro (\w+)", assembly))
