@@ -2,6 +2,7 @@
 // `w` see to; so comparing one, or widening it, needs nothing more.
 #include "base/internal_error.h"
 #include "riscv/selector.h"
+#include "tac/evaluate.h"
 
 #include <bit>
 
@@ -69,6 +70,14 @@ Reg Selector::selectInteger(const tac::Instruction& instruction) {
     }
     const Forms forms = formsOf(op, isHalf);
     const Reg left = value(a);
+    if (op == tac::Op::Add && !isHalf && b.isInteger() && function_.isUnplaced(left)) {
+        // The runtime computes with addresses as numbers.
+        const Instruction recipe = function_.constants[function_.registers[left].constant];
+        if (recipe.op == Op::La && recipe.kind == SymbolKind::Datum)
+            return fixedAddress(
+                Operand::global(tac::GlobalId(recipe.symbol),
+                                tac::evaluateInteger(op, instruction.type, recipe.imm, b.value())));
+    }
     if (forms.immediate && isImmediate(b)) return computeWith(*forms.immediate, left, b.value());
     return compute(forms.registers, left, value(b));
 }

@@ -41,10 +41,11 @@ def run_compiled(run_tac: str, text: str, target: str, form: str) -> Outcome:
 def agrees(name: str, run_tac: str, text: str, target: str, forms: list[str]) -> bool:
     expected = run(run_tac, "interpret", "plain", stdin=text.encode())
     if expected[0] not in (0, 3) or not expected[1]:
-        print(f"{name}: the interpreter gave {expected}")
+        print(f"{name}: the interpreter gave {expected}", flush=True)
         return False
     for form in forms:
         if (got := run_compiled(run_tac, text, target, form)) != expected:
-            print(f"{name}, {target}, {form}:\n  expected {str(expected)[:300]}\n  got      {str(got)[:600]}")
+            print(f"{name}, {target}, {form}:", f"expected {str(expected)[:300]}", f"got      {str(got)[:600]}",
+                  sep="\n  ", flush=True)
             return False
     return True
