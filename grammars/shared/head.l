@@ -1,7 +1,7 @@
 /* The start of every scanner. flex reads this file, then a language's own, then tail.l.
    The text is UTF-8 and is matched byte by byte, so characters outside ASCII are spelt out here. */
 
-%option reentrant 8bit batch never-interactive nodefault warn
+%option reentrant 8bit full ecs batch never-interactive nodefault warn
 %option noyywrap noinput nounput nounistd
 
 %{

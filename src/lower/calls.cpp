@@ -141,8 +141,7 @@ Operand FunctionBuilder::lowerMachineOperation(Builtin builtin, const tac::Opera
     case Builtin::LengthOf: return out_.convert(integer, arguments[1]);
     case Builtin::WordSize: return word(shared_.module.sizeOf(integer));
     case Builtin::CharOf:
-        return out_.compute(Op::And, Type::I32,
-                            {out_.convert(Type::I32, arguments[0]), Operand::integer(Type::I32, UINT8_MAX)});
+        return out_.compute(Op::And, Type::I32, {out_.convert(Type::I32, arguments[0]), int32(UINT8_MAX)});
     default: internalError("not a built-in function");
     }
 }

@@ -7,6 +7,10 @@
 
 namespace floorc::lower {
 
+constexpr tac::Operand int32(std::int64_t value) {
+    return tac::Operand::integer(tac::Type::I32, value);
+}
+
 /// An edge whose target is not yet known.
 struct OpenEdge {
     tac::BlockId from;

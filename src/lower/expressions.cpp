@@ -123,7 +123,7 @@ Operand FunctionBuilder::operate(Operator op, Operand left, Operand right, const
         const bool isEquality = op == Operator::Equal || op == Operator::NotEqual;
         const Operand answer = callRoutine(
             isEquality ? tac::Routine::StringsEqual : tac::Routine::CompareStrings, {left, right});
-        return out_.compare(conditionOf(op), answer, Operand::integer(Type::I32, isEquality ? 1 : 0));
+        return out_.compare(conditionOf(op), answer, int32(isEquality ? 1 : 0));
     }
     if (isComparison(op)) return out_.compare(conditionOf(op), left, right);
     const bool divides = (op == Operator::Divide || op == Operator::Remainder) && isInteger(right.type());
@@ -135,8 +135,7 @@ Operand FunctionBuilder::operate(Operator op, Operand left, Operand right, const
 /// Holds a computed or read integer to the language's own range, where that is asked for.
 Operand FunctionBuilder::limited(Operand value) {
     if (program_.traits.limitsValues && program_.settings.isPedantic)
-        callRoutine(tac::Routine::CheckRange,
-                    {value, Operand::integer(Type::I32, program_.traits.largestLiteral), lineOperand()});
+        callRoutine(tac::Routine::CheckRange, {value, int32(program_.traits.largestLiteral), lineOperand()});
     return value;
 }
 
@@ -170,7 +169,7 @@ Operand FunctionBuilder::truthOf(const Expr& condition) {
     const Outcome outcome = test(condition);
     const Operand truth = out_.temporary(Type::I32);
     out_.startBlock(outcome.whenTrue);
-    out_.copy(truth, Operand::integer(Type::I32, 1));
+    out_.copy(truth, int32(1));
     const Exits done = out_.jump();
     out_.startBlock(outcome.whenFalse);
     out_.copy(truth, Operand::zero(Type::I32));

@@ -14,8 +14,7 @@ Operand FunctionBuilder::lowerNewArray(const ast::NewArray& creation) {
     if (!size.isInteger() || size.value() < 0) out_.emit(Op::CheckSize, Type::I32, {size});
     const ast::Type* element = creation.type->element;
     return callRoutine(tac::Routine::AllocateArray,
-                       {size, Operand::integer(Type::I32, program_.sizeOf(element)),
-                        Operand::integer(Type::I32, element->isInHeap())});
+                       {size, int32(program_.sizeOf(element)), int32(element->isInHeap())});
 }
 
 Operand FunctionBuilder::checkedArray(const Expr& array, ast::Effects later) {
@@ -51,7 +50,7 @@ void FunctionBuilder::lowerForEach(const ast::ForEach& loop) {
     lowerScoped(*loop.body);
     endDescribedScope(loop, symbolsBefore);
     setLine(loop.range.begin);
-    out_.copy(index, out_.compute(Op::Add, Type::I32, {index, Operand::integer(Type::I32, 1)}));
+    out_.copy(index, out_.compute(Op::Add, Type::I32, {index, int32(1)}));
     out_.jumpTo(top);
     out_.startBlock(more.whenFalse);
 }

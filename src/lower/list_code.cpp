@@ -14,10 +14,6 @@ namespace {
 
 constexpr Operand null = Operand::zero(Type::Ptr);
 
-constexpr Operand int32(std::int64_t value) {
-    return Operand::integer(Type::I32, value);
-}
-
 } // namespace
 
 Operand ListCode::shapeOf(const ast::Type* type) {

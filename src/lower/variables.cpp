@@ -16,10 +16,6 @@ constexpr std::int64_t largestSlot = 1024;
 /// Up to this many elements are cleared one by one, which lets the optimiser see them as variables.
 constexpr std::int64_t mostClearedInLine = 8;
 
-Operand int32(std::int64_t value) {
-    return Operand::integer(Type::I32, value);
-}
-
 } // namespace
 
 void FunctionBuilder::declare(const ast::Variable& variable) {
