@@ -222,6 +222,7 @@ constexpr Summary summaries[] = {{"while", "a statement"}, {"not", "a condition"
 constexpr Hint hints[] = {
     {"=", ":="},
     {":=", "="},
+    {"+ - * /", ":=", "there are no operators such as '++' or '+='; write 'x := x + 1'"},
     {"declare", "function", "variables are declared before the functions and procedures"},
     {"declare function procedure", "while", "declarations and subprograms come before the first statement"},
     {"else", "while", "no 'if' ends just before it, and an 'if' with several statements needs '{' and '}'"},

@@ -225,6 +225,7 @@ constexpr Summary summaries[] = {{"εάν", "a statement"}, {"όχι", "a condit
 constexpr Hint hints[] = {
     {"=", ":="},
     {":=", "="},
+    {"+ - * /", ":=", "there are no operators such as '++' or '+='; write 'χ := χ + 1'"},
     {"είσοδος έξοδος", "δήλωση", "'διαπροσωπεία' is followed by one 'είσοδος', then one 'έξοδος', then the declarations"},
     {"δήλωση", "συνάρτηση", "variables are declared before the functions and procedures"},
     {"δήλωση συνάρτηση διαδικασία", "εάν", "declarations and subprograms come before the 'αρχή_...' of their block"},
@@ -239,7 +240,7 @@ constexpr Hint hints[] = {
 };
 
 constexpr std::string_view connectives =
-    "τότε επανάλαβε έως εκτέλεσε πρόγραμμα διαπροσωπεία αρχή_προγράμματος αρχή_συνάρτησης αρχή_διαδικασίας";
+    "τότε επανάλαβε μέχρι έως εκτέλεσε πρόγραμμα διαπροσωπεία αρχή_προγράμματος αρχή_συνάρτησης αρχή_διαδικασίας";
 
 extern constinit const Grammar grammar = grammarOf<Parser>(scan, {pairs, summaries, hints, connectives});
 

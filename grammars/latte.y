@@ -238,6 +238,8 @@ constexpr Hint hints[] = {
     {"[ .", "*", "put what comes before it in '(' and ')'; an array of arrays is made with 'new T[][n]'"},
     {"a name self new", "null", "only 'null' can be cast; a subclass converts to its base by itself", ")"},
     {"[", ",", "an array is declared and made as in 'int[] a = new int[3];'", "a name"},
+    {"(", "a name", "a function has its result type before its name", "a name"},
+    {", )", "a name", "each parameter has its type before its name", "a name"},
     {"(", "=", "a function is not defined inside another, so a '}' may be missing above"},
     {"= ;", ":", "the only 'for' is 'for (T x : array)'; count with 'while'"},
     {"(", "*", "'new' takes no arguments, since there are no constructors", "a name"},

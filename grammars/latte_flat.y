@@ -195,6 +195,8 @@ constexpr Hint hints[] = {
     {"=", "(", "there are no operators such as '+='; write 'x = x + 1'", "+ - * / %"},
     {"++ --", "while", "it goes after the variable, as a statement of its own"},
     {"--", ")", "it is a statement of its own, and has no value"},
+    {"(", "a name", "a function has its result type before its name", "a name"},
+    {", )", "a name", "each parameter has its type before its name", "a name"},
     {"(", "=", "a function is not defined inside another, so a '}' may be missing above"},
     {"[", ".", "an element is read with '.get(i)' and written with '.set(i, value)'"},
     {"[", "a number", "there are no lists of values; an array starts empty, and grows with 'push'", "= ( , return"},

@@ -230,6 +230,7 @@ constexpr Summary summaries[] = {{"while", "a statement"}, {"not", "a condition"
 constexpr Hint hints[] = {
     {"=", ":="},
     {":=", "="},
+    {"+ - * /", ":=", "there are no operators such as '++' or '+='; write 'x := x + 1'"},
     {"declare", "function", "variables are declared before the functions"},
     {"declare function", "while", "declarations and functions come before the first statement"},
     {"endforcase", "default", "a 'forcase' ends with 'default: ... enddefault'"},

@@ -25,6 +25,8 @@ constexpr ast::Habit habits[] = {
     {"elif", "", "write 'else if'"},
     {"true", "", "write a condition such as '1 = 1'"},
     {"false", "", "write a condition such as '1 = 0'"},
+    {"%", "", "write 'a - a / b * b'"},
+    {":", "", "the statements follow a 'case' or a 'default' straight away"},
     {"mod", "", "write 'a - a / b * b'"},
 };
 

@@ -95,6 +95,7 @@ constexpr ast::Habit habits[] = {
     {"nullptr", "", forNull},
     {"this", "", "name the member alone, or as 'Class::member' where a parameter hides it"},
     {"const", "", "declare an ordinary variable"},
+    {"?", "", "use 'if' and 'else'"},
     {"do", "", "use 'while' or 'for'"},
     {"switch", "", "use 'if' and 'else if'"},
     {"elif", "", "write 'else if'"},

@@ -31,6 +31,7 @@ constexpr ast::Habit habits[] = {
     {"επίστρεψε", "", "a function gives its result by assigning to its own name"},
     {"return", "", "a function gives its result by assigning to its own name"},
     {"αλλιώς_αν", "", "write 'αλλιώς εάν', and give each 'εάν' its 'εάν_τέλος'"},
+    {":", "", "every variable is an integer, so no type is written, and an assignment has ':='"},
     {"mod", "", "write 'α - α / β * β'"},
 };
 

@@ -37,6 +37,7 @@ constexpr ast::Habit habits[] = {
     {"printf", "", toPrint},
     {"break", "", toLeave},
     {"continue", "", toLeave},
+    {"?", "", "use 'if' and 'else'"},
     {"do", "", "use 'while'"},
     {"switch", "", "use 'if' and 'else if'"},
     {"public", "", "every member is public"},

@@ -26,6 +26,7 @@ constexpr ast::Habit habits[] = {
     {"break", "", toLeave},
     {"continue", "", toLeave},
     {"for", "", "use 'while'"},
+    {"?", "", "use 'if' and 'else'"},
     {"do", "", "use 'while'"},
     {"class", "", "standard Latte, in a .lat file, has classes"},
     {"new", "", "an array starts empty, and grows with 'push'"},

@@ -297,6 +297,7 @@ bool Lexer::runsIntoNextComment() {
     // With an odd number, some comment is sure to be unclosed, and the only question is which.
     if (!hasOddDelimiters_) hasOddDelimiters_ = std::ranges::count(source(), text().front()) % 2 != 0;
     const std::string_view rest = file_.text({match_.end, file_.rangeOfLine(file_.lineAt(match_.end)).end});
+    if (rest.find_first_not_of(" \t") != std::string_view::npos) result_.doubtfulComments.push_back(match_);
     return *hasOddDelimiters_ && std::ranges::count(rest, text().front()) % 2 != 0;
 }
 
@@ -307,7 +308,11 @@ void Lexer::noSuchFeature(std::string_view word, std::string_view advice) {
 void Lexer::stray() {
     // A run of them, or a line of them, is one mistake.
     if (isLineDamaged()) return;
-    diagnostics_.report(Code::StrayCharacter, match_, describe(text()), language_.traits.name);
+    const auto habit = std::ranges::find(language_.traits.habits, text(), &ast::Habit::word);
+    if (habit != language_.traits.habits.end())
+        noSuchFeature(habit->word, habit->advice);
+    else
+        diagnostics_.report(Code::StrayCharacter, match_, describe(text()), language_.traits.name);
     markDamaged();
 }
 

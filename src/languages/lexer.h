@@ -35,6 +35,8 @@ struct Scanned {
     bool isTooDeep = false;
     /// Where text was dropped or guessed at, so that a syntax error there would be no news.
     std::vector<Range> damaged;
+    /// Comments of several lines that have more text straight after them, which may be another comment.
+    std::vector<Range> doubtfulComments;
 };
 
 Scanned scan(const Language& language, const SourceFile& file, NameTable& names, diag::Engine& diagnostics);

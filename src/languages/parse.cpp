@@ -17,7 +17,7 @@ public:
                diag::Engine& diagnostics, Scanned scanned)
         : language_(language), grammar_(language.grammar), file_(file), program_(program),
           diagnostics_(diagnostics), repairer_(language, file, program, std::move(scanned.tokens)),
-          isCutShort_(scanned.isCutShort) {
+          isCutShort_(scanned.isCutShort), doubtfulComments_(std::move(scanned.doubtfulComments)) {
         for (const Range range : scanned.damaged) damage(range);
     }
 
@@ -26,6 +26,7 @@ public:
 private:
     void accept(const Builder& builder);
     bool recover(const SyntaxError& error);
+    bool blamesComment(const SyntaxError& error);
     bool isEcho(const SyntaxError& error, const std::optional<Repair>& repair);
     bool isSure(const Repair& repair) const;
     bool touchesStructure(const Repair& repair) const;
@@ -42,6 +43,7 @@ private:
     Repairer repairer_;
     /// The tokens end before the file does, so an error at their end means nothing.
     bool isCutShort_;
+    std::vector<Range> doubtfulComments_;
     /// The places of repairs that let the parse go on, but may not be what was meant.
     std::vector<Range> unsure_;
     /// The keywords that have been reported for being used as names.
@@ -100,6 +102,7 @@ bool FileParser::recover(const SyntaxError& error) {
 
     const std::optional<Repair> repair = repairer_.find(error);
     const bool isPlain = repair && repair->kind != Repair::Kind::Guess;
+    if (!isPlain && blamesComment(error)) return false;
     if (hasLostTrack_ && (!isPlain || touchesStructure(*repair))) return false;
     const bool isExplained =
         !isEcho(error, repair) &&
@@ -123,6 +126,18 @@ bool FileParser::recover(const SyntaxError& error) {
                                : edited.begin,
                            edited.end});
     repairer_.apply(*repair);
+    return true;
+}
+
+/// An error in the first words after a long comment suggests that they were meant to be in a comment too.
+bool FileParser::blamesComment(const SyntaxError& error) {
+    const Tokens& tokens = repairer_.tokens();
+    const Location from = error.index >= 2 ? tokens[error.index - 2].range.end : file_.start();
+    const auto comment = std::ranges::lower_bound(doubtfulComments_, from, {}, &Range::begin);
+    if (comment == doubtfulComments_.end() || comment->end > tokens[error.index].range.begin) return false;
+    const Range closer{comment->end - 1, comment->end};
+    diagnostics_.report(diag::Code::CommentRunsOn, {comment->begin, comment->begin + 1}, file_.text(closer),
+                        file_.lineAt(closer.begin));
     return true;
 }
 

@@ -116,7 +116,7 @@ void Repairer::addInsertions(std::vector<Repair>& repairs, const SyntaxError& er
             error.expected.size() > 2)
             continue;
         const std::optional<SyntaxError> next = attempt(opened, error).error;
-        if (!next || next->index <= error.index + 1 || !next->expects(grammar_.kindOf(pair.closer))) continue;
+        if (!next || next->index <= error.index || !next->expects(grammar_.kindOf(pair.closer))) continue;
         opened.edits.push_back({next->index - 1, 0, grammar_.kindOf(pair.closer)});
         repairs.push_back(std::move(opened));
     }
@@ -144,7 +144,7 @@ void Repairer::addDeletion(std::vector<Repair>& repairs, std::size_t index) cons
     const TokenKind kind = tokens_[index].kind;
     const bool isDoubled =
         index > 0 && file_.text(tokens_[index - 1].range) == file_.text(tokens_[index].range);
-    if (isDoubled || isPunctuation(kind) || grammar_.isCloser(kind))
+    if (isDoubled || isPunctuation(kind) || grammar_.isCloser(kind) || grammar_.isConnective(kind))
         repairs.push_back({Kind::Delete, {{index, 1}}});
 }
 
@@ -166,7 +166,10 @@ void Repairer::addChanges(std::vector<Repair>& repairs, const SyntaxError& error
         const bool areStructural = grammar_.isStructural(found) && grammar_.isStructural(kind);
         const bool areAlike = grammar_.isCloser(found) == grammar_.isCloser(kind) &&
                               (areStructural || (isPunctuation(found) && isPunctuation(kind)));
-        if (areAlike && !lacksOperand) repairs.push_back({Kind::Replace, {{error.index, 1, kind}}});
+        const bool isWrongWord =
+            grammar_.isKeyword(found) && grammar_.isConnective(kind) && !grammar_.isStructural(kind);
+        if ((areAlike && !lacksOperand) || isWrongWord)
+            repairs.push_back({Kind::Replace, {{error.index, 1, kind}}});
     }
 }
 

@@ -25,6 +25,8 @@ constexpr ast::Habit habits[] = {
     {"elif", "", "write 'else if', and give each 'if' its 'endif'"},
     {"true", "", "write a condition such as '1 = 1'"},
     {"false", "", "write a condition such as '1 = 0'"},
+    {"%", "", "write 'a - a / b * b'"},
+    {"{", "", "each statement that holds others has its own end, such as 'endwhile'"},
     {"mod", "", "write 'a - a / b * b'"},
 };
 

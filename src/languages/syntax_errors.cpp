@@ -54,8 +54,14 @@ void SyntaxReporter::reportRepair(const SyntaxError& error, const Repair& repair
     case Kind::Respell: return reportRespelling(edit);
     case Kind::Insert: return reportMissing(edit.index, edit.inserted);
     case Kind::Enclose: {
-        const Range inside{range.begin, tokens_[repair.edits.back().index - 1].range.end};
         const std::string_view closer = grammar_.spell(repair.edits.back().inserted);
+        if (repair.edits.back().index == edit.index) {
+            const std::string both = fmt::format("{}{}", meant, closer);
+            const Range at = tokens_[edit.index - 1].range.atEnd();
+            diagnostics_.report(Code::MissingToken, at, both, describe(edit.index)).fix(at, both);
+            return;
+        }
+        const Range inside{range.begin, tokens_[repair.edits.back().index - 1].range.end};
         diagnostics_.report(Code::MissingBrackets, inside, meant, closer)
             .fix(inside.atBegin(), meant)
             .fix(inside.atEnd(), closer);
@@ -116,9 +122,11 @@ void SyntaxReporter::reportMissing(std::size_t index, TokenKind kind) {
 
 void SyntaxReporter::reportUnrepaired(const SyntaxError& error) {
     const Token& found = tokens_[error.index];
-    if (found.kind == endOfFile)
+    const bool endsBlock = grammar_.isCloser(found.kind) && grammar_.isStructural(found.kind);
+    if (found.kind == endOfFile || endsBlock)
         for (const TokenKind kind : error.expected)
-            if (grammar_.isCloser(kind)) return reportMissing(error.index, kind);
+            if (grammar_.isCloser(kind) && (!endsBlock || grammar_.isStructural(kind)))
+                return reportMissing(error.index, kind);
     diagnostics_.report(Code::Expected, found.range, describeExpected(error), describe(error.index));
 }
 

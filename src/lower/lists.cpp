@@ -225,7 +225,7 @@ bool FunctionBuilder::changeInPlace(const Expr& statement) {
     for (const Expr* step = operation->list; step->is<ListOperation>(); step = path.back()->list)
         path.push_back(step->as<ListOperation>());
     std::ranges::reverse(path);
-    std::vector<Operand> indexes;
+    tac::Operands indexes;
     for (const ListOperation* step : path)
         indexes.push_back(heldValue(*step->arguments[0].value, operation->effects));
     const ListChange change = prepareChange(*operation);
