@@ -88,7 +88,7 @@ void unifyLineEnds(std::string& text) {
 
 std::optional<std::string> decode(std::string_view bytes, Alphabet legacy) {
     std::optional<std::string> text = toUtf8(bytes, legacy);
-    if (!text || text->find('\0') != std::string::npos) return std::nullopt;
+    if (!text || std::ranges::count(*text, '\0') != 0) return std::nullopt;
     constexpr std::string_view byteOrderMark = "\uFEFF";
     if (text->starts_with(byteOrderMark)) text->erase(0, byteOrderMark.size());
     unifyLineEnds(*text);

@@ -21,9 +21,9 @@ constexpr Parameter integer{Integer};
 
 constexpr ast::LibraryFunction library[] = {
     {"writeInteger", WriteInteger, Void, {integer}},
-    {"writeBoolean", WriteBoolean, Void, {Boolean}},
-    {"writeChar", WriteChar, Void, {Char}},
-    {"writeReal", WriteReal, Void, {Real}},
+    {"writeBoolean", WriteBoolean, Void, {{{Boolean}}}},
+    {"writeChar", WriteChar, Void, {{{Char}}}},
+    {"writeReal", WriteReal, Void, {{{Real}}}},
     {"writeString", WriteString, Void, {arrayOf(Char)}},
     {"readInteger", ReadInteger, Integer},
     {"readBoolean", ReadBoolean, Boolean},
@@ -56,7 +56,7 @@ constexpr ast::LibraryFunction machineOperations[] = {
     {"lengthOf", LengthOf, Integer, {arrayOf(Boolean)}},
     {"lengthOf", LengthOf, Integer, {arrayOf(Char)}},
     {"wordSize", WordSize, Integer},
-    {"codeOf", CodeOf, Integer, {Char}},
+    {"codeOf", CodeOf, Integer, {{{Char}}}},
     {"charOf", CharOf, Char, {integer}},
 };
 

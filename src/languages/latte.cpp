@@ -13,8 +13,8 @@ using enum ast::Builtin;
 constexpr std::string_view extensions[] = {".lat"};
 
 constexpr ast::LibraryFunction library[] = {
-    {"printInt", PrintInteger, Void, {Integer}},
-    {"printString", PrintString, Void, {String}},
+    {"printInt", PrintInteger, Void, {{{Integer}}}},
+    {"printString", PrintString, Void, {{{String}}}},
     {"readInt", ReadInteger, Integer},
     {"readString", ReadLine, String},
     {"error", Stop, Void},

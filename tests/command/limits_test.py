@@ -1,8 +1,5 @@
 """Long flat programs compile in every language, in 2 GiB of address space; past a limit comes one short error."""
-import os
-import resource
-
-from workspace import Workspace, limited
+from workspace import TWO_GIB, Workspace
 
 # How each language reads x, assigns, prints y, and writes an `if`.
 BRACES = {"assign": "y = {};", "if": "if (x > {}) {{", "end": "}", "arm": "if (x == {}) y = {};"}
@@ -18,21 +15,19 @@ LANGUAGES = {
            "assign": "y := {};", "if": "εάν x > {} τότε", "end": "εάν_τέλος;"},
 }
 X = 900
-# A sanitiser reserves far more address space than this.
-MEMORY = None if os.environ.get("FLOORC_SANITISED") else limited(resource.RLIMIT_AS, 2 << 30)
 
 
 class Limits(Workspace):
     def assert_prints(self, extension, lines, expected):
         with self.subTest(extension):
             self.write(f"long.{extension}", LANGUAGES[extension]["program"].format("\n".join(lines)))
-            output, _ = self.floorc("-w", "--run", f"long.{extension}", input=f"{X}\n", preexec_fn=MEMORY)
+            output, _ = self.floorc("-w", "--run", f"long.{extension}", input=f"{X}\n", preexec_fn=TWO_GIB)
             self.assertEqual(int(output), expected)
 
     def assert_one_error(self, name, text, cause):
         with self.subTest(name):
             self.write(name, text)
-            _, errors = self.floorc("--check", name, status=1, preexec_fn=MEMORY)
+            _, errors = self.floorc("--check", name, status=1, preexec_fn=TWO_GIB)
             self.assertEqual(errors.count("error:"), 1, errors)
             self.assertIn(cause, errors)
             self.assertLess(len(errors), 1000)

@@ -5,11 +5,11 @@ import resource
 import select
 import time
 import tty
+import unittest
 
-from workspace import ENGINES, Workspace, limited
+from workspace import ENGINES, IS_SANITISED, TWO_GIB, Workspace, limited
 
 ECHO = "void main() { for (char c = readChar(); c != '\\0'; c = readChar()) writeChar(c); }"
-TWO_GIB = limited(resource.RLIMIT_AS, 2 << 30)
 
 
 class Streams(Workspace):
@@ -78,6 +78,7 @@ class Memory(Workspace):
             self.assertEqual(output, "before")
             self.assertIn("runtime error: invalid memory access", errors)
 
+    @unittest.skipIf(IS_SANITISED, "needs a limit on address space")
     def test_endless_recursion_under_a_limit(self):
         self.write("down.flr", "integer down(integer n) { if (n == 0) return 0; return (down(n - 1) + 3) / 2; }"
                                "void main() { writeInteger(down(readInteger())); }")

@@ -18,6 +18,11 @@ def limited(kind, amount):
     return lambda: resource.setrlimit(kind, (amount, amount))
 
 
+# A sanitiser reserves far more address space than a test would allow it.
+IS_SANITISED = "FLOORC_SANITISED" in os.environ
+TWO_GIB = None if IS_SANITISED else limited(resource.RLIMIT_AS, 2 << 30)
+
+
 class Workspace(unittest.TestCase):
     def setUp(self):
         root = Path(tempfile.mkdtemp())

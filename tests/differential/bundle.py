@@ -15,7 +15,6 @@ from trials import Mode, Program, Result, Tools, execute, judge
 SEPARATOR = b"\x1e"
 # Each of floorc's labels holds one of these, and no generated string does.
 LABEL_MARKS = (b".L", b"f_", b"g_", b"rt_")
-# QEMU takes longer to map the stack that runtime/linux/start.s asks for than to run a program.
 EXIT, RETURN = b"li a7, .Lrt_exitGroup", b"tail programEnded"
 MAX_STEPS = "100000000"
 SECONDS_ALLOWED = 60
