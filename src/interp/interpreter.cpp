@@ -39,8 +39,7 @@ void initialiseGlobals(const tac::Module& module, const Program& program, Memory
         std::memcpy(start, global.bytes.data(), global.bytes.size());
         for (const tac::Relocation& relocation : global.relocations) {
             const std::int64_t address = program.valueOf(relocation.target);
-            std::memcpy(start + relocation.offset, &address,
-                        program.wordBytes);
+            std::memcpy(start + relocation.offset, &address, program.wordBytes);
         }
     }
 }

@@ -7,7 +7,6 @@
 namespace floorc::lower {
 
 using tac::Op;
-using tac::Operand;
 using tac::Type;
 
 void FunctionBuilder::enterScope(const ast::Variable& variable, Operand mark) {

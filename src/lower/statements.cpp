@@ -6,7 +6,6 @@ namespace floorc::lower {
 using ast::StmtKind;
 using tac::Condition;
 using tac::Op;
-using tac::Operand;
 using tac::Type;
 
 void FunctionBuilder::lower(const ast::Stmt& statement) {

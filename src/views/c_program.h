@@ -1,8 +1,8 @@
-// The quads as a C program that behaves as the compiled one does: a function for each subprogram, and in it a labelled
-// statement for each quad. The helpers that it starts with are in c/.
+// The quads as a C program that behaves as the compiled one does: a function for each subprogram, and in it a
+// labelled statement for each quad. The helpers that it starts with are in c/.
 //
-// C has no nested functions. A variable of the main program that a subprogram uses is static. For any other that is
-// used from inside, a static pointer names the one that belongs to its owner's latest call.
+// C has no nested functions. A variable of the main program that a subprogram uses is static. For any other
+// that is used from inside, a static pointer names the one that belongs to its owner's latest call.
 #pragma once
 
 #include "tac/module.h"

@@ -15,7 +15,7 @@ from twins import HERE, sources, twin_of
 GCC = "riscv64-linux-gnu-g++"
 BASELINE = "g++ -O2"
 OURS = "floorc"
-FLOORC_FLAGS = {OURS: ["--no-checks"], "checks on": []}
+FLOORC_FLAGS: dict[str, list[str]] = {OURS: ["--no-checks"], "checks on": []}
 PEERS = {BASELINE: [GCC, "-O2"], "g++ -O3": [GCC, "-O3"], "clang -O2": ["clang++", "--target=riscv64-linux-gnu", "-O2"]}
 RUNTIME_NAMES = {name for path in (HERE.parents[1] / "runtime").rglob("*.flr")
                  for name in re.findall(r"^\w+ (\w+)\(", path.read_text(), re.M)}

@@ -99,7 +99,7 @@ private:
     /// After the call, the loop still makes its last pass. That changes nothing in memory, and leaves every
     /// variable as the code after the loop expects it.
     template <class EmitCall>
-    void replace(const ExitTest& exit, Instruction element, const EmitCall& emitCall) {
+    void replace(const ExitTest& exit, const Instruction& element, const EmitCall& emitCall) {
         const Type type = exit.limit.type();
         const BlockId shortRun = splitEdge(function_, loop_.preheader, loop_.header);
         function_.blocks[loop_.preheader].successors = {loop_.header};

@@ -6,6 +6,7 @@
 #include "opt/support/ssa.h"
 
 #include <algorithm>
+#include <cstdlib>
 
 namespace floorc::opt {
 namespace {
@@ -73,7 +74,7 @@ private:
 
     /// It moves exactly as far as the loop's counter does, one way or the other.
     bool movesInStep(const Linear& linear) const {
-        return linear.counter.value == exit_->counter.value && (linear.factor == 1 || linear.factor == -1);
+        return linear.counter.value == exit_->counter.value && std::abs(linear.factor.value_or(0)) == 1;
     }
 
     /// Makes sure that the counter goes from its start to its last value and no further, without wrapping.
