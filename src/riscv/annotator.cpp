@@ -2,7 +2,7 @@
 // Blocks with and without a frame lie in any order, so the frame's state is followed along the jumps.
 #include "riscv/dwarf.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

@@ -2,7 +2,7 @@
 // its contents, and all padding is spelt out, so the assembler has nothing to decide.
 #include "riscv/writer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>
