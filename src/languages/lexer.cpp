@@ -48,7 +48,7 @@ Scanned scan(const Language& language, const SourceFile& file, NameTable& names,
 Lexer::Lexer(const Language& language, const SourceFile& file, NameTable& names, diag::Engine& diagnostics)
     : language_(language), file_(file), names_(names),
       diagnostics_(diagnostics), match_{file.start(), file.start()} {
-    result_.tokens.reserve(file.text().size() / 3);
+    result_.tokens.reserve(file.text().size() / 2);
 }
 
 bool Lexer::add(TokenKind kind) {

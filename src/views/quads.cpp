@@ -30,8 +30,9 @@ std::vector<FunctionId> listingOrder(const Module& module) {
 }
 
 std::string_view operatorOf(const Instruction& instruction) {
-    constexpr std::string_view relations[] = {"=", "<>", "<", ">=", ">", "<="};
-    constexpr std::string_view comparisons[] = {"eq", "ne", "lt", "ge", "gt", "le"};
+    constexpr std::string_view relations[] = {"=", "<>", "<", ">=", ">", "<=", "<u", ">=u", ">u", "<=u"};
+    constexpr std::string_view comparisons[] = {"eq", "ne",  "lt",  "ge",  "gt",
+                                                "le", "ltu", "geu", "gtu", "leu"};
     switch (instruction.op) {
     case Op::Add: return "+";
     case Op::Sub:

@@ -28,7 +28,7 @@ def program(copies: int) -> str:
 
 
 def best_of(runs: int, *command: str | Path) -> tuple[float, int]:
-    """The least time in seconds, and the peak memory in MiB."""
+    """The least time in seconds, and the peak memory in MiB, which is never less than this script's own."""
     results = []
     for _ in range(runs):
         start = time.perf_counter()
@@ -51,11 +51,11 @@ def main() -> None:
         print("| Lines | Level | floorc | g++ | Times faster | floorc's memory |\n|---|---|---|---|---|---|")
         for source, level in ((usual, "-O0"), (usual, "-O2"), (large, "-O2")):
             ours, memory = best_of(3, floorc, level, "-w", "-S", source, "-o", out)
-            peer = "| "
+            peer = f"| | {memory} MiB"
             if source == usual:
                 theirs, _ = best_of(2, "riscv64-linux-gnu-g++", level, "-w", "-S", f"-I{HERE}", twin, "-o", out)
-                peer = f"{theirs:.2f} s | {theirs / ours:.1f}"
-            print(f"| {len(source.read_text().splitlines()):,} | `{level}` | {ours:.3f} s | {peer} | {memory} MiB |")
+                peer = f"{theirs:.2f} s | {theirs / ours:.1f} |"
+            print(f"| {len(source.read_text().splitlines()):,} | `{level}` | {ours:.3f} s | {peer} |")
 
 
 if __name__ == "__main__":
