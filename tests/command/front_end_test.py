@@ -68,7 +68,7 @@ class Listings(Workspace):
                         self.assertEqual(self.floorc("--emit", kind, str(LISTINGS / source))[0], expected.read_text("utf-8"))
 
     def test_an_unsigned_relation_has_a_name(self):
-        self.write("a.latb", "void main() { [int] a = [1, 2]; a = a.push(3); a = a.set(-1, a.get(0)); print(a); }")
+        self.write("a.latb", "void main() { [int] a; a = a.push(3); a = a.set(-1, a.get(0)); print(a); }")
         self.assertRegex(self.floorc("-w", "--emit", "quads", "a.latb")[0], r" : [<>]=?u , ")
 
     def test_every_program_can_be_listed(self):

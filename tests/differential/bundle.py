@@ -15,6 +15,8 @@ from trials import Mode, Program, Result, Tools, execute, judge
 SEPARATOR = b"\x1e"
 # Each of floorc's labels holds one of these, and no generated string does.
 LABEL_MARKS = (b".L", b"f_", b"g_", b"rt_")
+# Each program maps a stack of its own, and they must all fit in a 32-bit address space.
+USUAL_STACK, SMALL_STACK = b"stackPiece, 0x1000000", b"stackPiece, 0x200000"
 EXIT, RETURN = b"li a7, .Lrt_exitGroup", b"tail programEnded"
 MAX_STEPS = "100000000"
 SECONDS_ALLOWED = 60
@@ -45,7 +47,7 @@ def results_of(command: Sequence[object], folder: Path) -> list[Result]:
 
 
 def renamed(assembly: bytes, number: int) -> bytes:
-    assembly = assembly.replace(b"_start", b"rt_start").replace(EXIT, RETURN)
+    assembly = assembly.replace(b"_start", b"rt_start").replace(USUAL_STACK, SMALL_STACK).replace(EXIT, RETURN)
     for mark in LABEL_MARKS:
         assembly = assembly.replace(mark, b"%s%dx" % (mark, number))
     return assembly + b"".join(b".purgem %s\n" % name for name in re.findall(rb"\.macro (\w+)", assembly))
