@@ -33,3 +33,15 @@ loop:
 done:
     return
 }
+
+# With no exit there is no store to make, but the variable still needs its phi.
+exported function @endless() ssa {
+b0:
+    jump loop
+loop:
+    old = load i32 [@total]
+    new = add i32 old, 1
+    checkDivisor new
+    store i32 [@total], new
+    jump loop
+}

@@ -22,7 +22,7 @@ public:
     void run() {
         // Outer loops first: what one of them keeps in a variable, its inner loops no longer access.
         for (auto loop = nest_.loops().rbegin(); loop != nest_.loops().rend(); ++loop) promoteIn(*loop);
-        if (stores_.empty()) return;
+        if (!changed_) return;
         // The new blocks would confuse the loops' analysis, so they are made last.
         for (const auto& [edge, store] : stores_) definitions_.append(exitBlock(edge), store);
         rebuildSsa(function_);
@@ -68,6 +68,7 @@ private:
             for (const Edge& edge : loop.exits(function_))
                 stores_.emplace_back(edge, store).second.b() = variable;
             ++count;
+            changed_ = true;
         }
     }
 
@@ -82,6 +83,8 @@ private:
     const LoopNest nest_;
     Definitions definitions_;
     const ValidAddresses validAddresses_;
+    bool changed_ = false;
+    /// To be made at the exits. A loop that only a failed check can end has none.
     std::vector<std::pair<Edge, Instruction>> stores_;
     /// For each block, the new blocks on its edges out of a loop, by their targets.
     IdVector<BlockId, std::vector<std::pair<BlockId, BlockId>>> exitBlocks_;
