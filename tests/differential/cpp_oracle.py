@@ -19,6 +19,8 @@ def complaints(programs: list[Program], folder: Path) -> list[Optional[str]]:
     source.write_text("\n".join([*parts, "int main() {", *calls, "}"]))
     prelude = Path(__file__).with_name("prelude.inc")
     executable = folder / "batch"
-    output_of(["g++", "-w", "-fwrapv", "-ffp-contract=off", "-include", prelude, source, "-o", executable])
+    # Without -frounding-math, g++ 12 takes 0.0 - i for -i, which has the wrong sign when i is 0.
+    flags = ["-w", "-fwrapv", "-ffp-contract=off", "-frounding-math"]
+    output_of(["g++", *flags, "-include", prelude, source, "-o", executable])
     outputs = output_of([executable]).split(SEPARATOR)
     return [first_difference(output, program.wide.output) for output, program in zip(outputs, programs)]
