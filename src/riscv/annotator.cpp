@@ -82,10 +82,8 @@ void Annotator::before(std::size_t index) {
     const auto out = std::back_inserter(out_);
     const tac::Function& source = module_.functions[id_];
     if (isLabelled_[index]) fmt::format_to(out, "{}:\n", labelAt(id_, index));
-    if (index == 0) out_ += "\t.cfi_startproc\n";
-    // A backtrace ends at the program's entry.
-    if (index == 0 && isEntry(source)) out_ += "\t.cfi_undefined ra\n";
-    if (index == flat_.code.size()) {
+    if (index == 0 || flat_.code[index - 1].op == Op::Break) startFrames();
+    if (index == flat_.code.size() || flat_.code[index].op == Op::Break) {
         out_ += "\t.cfi_endproc\n";
         return;
     }
@@ -101,6 +99,15 @@ void Annotator::before(std::size_t index) {
                    instruction.isInStub ? 0 : 1);
 }
 
+/// The assembler describes each section apart, and remembers nothing from the one before.
+void Annotator::startFrames() {
+    frameState_ = FrameState::Absent;
+    line_ = 0;
+    out_ += "\t.cfi_startproc\n";
+    // A backtrace ends at the program's entry.
+    if (isEntry(module_.functions[id_])) out_ += "\t.cfi_undefined ra\n";
+}
+
 void Annotator::changeFrameState(FrameState next) {
     if (next == frameState_) return;
     const auto out = std::back_inserter(out_);
@@ -109,7 +116,6 @@ void Annotator::changeFrameState(FrameState next) {
     fmt::format_to(out, "\t.cfi_def_cfa {}, {}\n", base.index(), next == FrameState::Absent ? 0 : frame.size);
     const bool isSaved = next >= FrameState::Saved;
     if (isSaved != (std::exchange(frameState_, next) >= FrameState::Saved)) {
-
         for (const auto& [reg, offset] : frame.saves) {
             if (isEntry(module_.functions[id_]) && reg == reg::ra) continue;
             if (isSaved)

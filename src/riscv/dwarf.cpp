@@ -234,7 +234,7 @@ void beginDebugged(std::string& out, const tac::Module& module) {
 }
 
 void endDebugged(std::string& out) {
-    out += ".LdebuggedEnd:\n\t.text\n";
+    out += ".LdebuggedEnd:\n";
 }
 
 void writeDebugInfo(std::string& out, const tac::Module& module, const Labels& labels,

@@ -31,6 +31,7 @@ public:
 
 private:
     void findFrameStates();
+    void startFrames();
     void changeFrameState(FrameState next);
 
     std::string& out_;
@@ -44,7 +45,7 @@ private:
     tac::Line line_ = 0;
 };
 
-/// These enclose the user's functions, which must be in a section of their own.
+/// These enclose the user's functions, which must be in sections of their own.
 void beginDebugged(std::string& out, const tac::Module& module);
 void endDebugged(std::string& out);
 

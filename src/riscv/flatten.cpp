@@ -11,8 +11,6 @@
 namespace floorc::riscv {
 namespace {
 
-/// In a huge function the stubs are written out this often, so that each is within a plain jump's reach.
-constexpr std::size_t longestRunWithoutStubs = 10000;
 constexpr std::size_t usualStubLength = 5;
 
 class Flattener {
@@ -34,6 +32,7 @@ public:
             const Block& block = function_.blocks[order[i]];
             emitAt({.op = Op::Label}, order[i].index());
             for (const Instruction& instruction : block.code) {
+                if (flat_.code.size() - sectionStart_ > sectionLength) addBreak(instruction.line);
                 if (isTerminator(instruction.op))
                     addTerminator(block, i + 1 < order.size() ? order[i + 1] : BlockId());
                 else
@@ -53,13 +52,17 @@ private:
         emit(instruction);
     }
 
+    /// Each section of a huge function has its own stubs, so that they are within a plain jump's reach.
+    void addBreak(tac::Line line) {
+        const std::uint32_t after = flat_.labelCount++;
+        emitAt({.op = Op::Jump, .line = line}, after);
+        addStubs();
+        emit({.op = Op::Break});
+        sectionStart_ = flat_.code.size();
+        emitAt({.op = Op::Label}, after);
+    }
+
     void add(const Instruction& instruction) {
-        if (!stubs_.empty() && flat_.code.size() - firstCheck_ > longestRunWithoutStubs) {
-            const std::uint32_t after = flat_.labelCount++;
-            emitAt({.op = Op::Jump, .line = instruction.line}, after);
-            addStubs();
-            emitAt({.op = Op::Label}, after);
-        }
         const bool hasOffset =
             instruction.op == Op::Addi || isLoad(instruction.op) || isStore(instruction.op);
         if (instruction.op == Op::Check)
@@ -120,7 +123,6 @@ private:
     }
 
     void addCheck(Instruction check) {
-        if (stubs_.empty()) firstCheck_ = flat_.code.size();
         const bool hasLine = static_cast<tac::Routine>(check.symbol) != tac::Routine::FailStack;
         const auto [stub, isNew] =
             stubs_.try_emplace({hasLine ? check.line : 0, check.symbol, reportedBy(check)}, flat_.labelCount);
@@ -157,7 +159,7 @@ private:
     FlatCode flat_;
     /// The label for each line, routine and operands that have a check but no stub yet.
     std::map<std::tuple<tac::Line, std::uint32_t, std::vector<Reg>>, std::uint32_t> stubs_;
-    std::size_t firstCheck_ = 0;
+    std::size_t sectionStart_ = 0;
 };
 
 } // namespace

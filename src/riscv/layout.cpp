@@ -14,6 +14,8 @@ constexpr std::size_t alwaysCopied = 3;
 constexpr std::size_t longestCopied = 24;
 /// How many instructions may be copied to save one jump in each call of the function.
 constexpr float copiedPerJump = 32;
+/// In a whole function. Only a huge one meets this, where more copies would mostly keep the assembler busy.
+constexpr std::size_t mostCopied = 10000;
 /// A chain with more instructions left than this may put what it skipped out of a branch's reach.
 constexpr std::size_t longChain = 400;
 
@@ -71,6 +73,7 @@ public:
             budget += block(id).code.size() / 2;
             if (endsInJump(id)) jumping.push_back(id);
         }
+        budget = std::min(budget, mostCopied);
         std::ranges::stable_sort(jumping, std::greater(), [&](BlockId id) { return block(id).frequency; });
         bool changed = false;
         for (BlockId id : jumping) changed |= replaceJump(id, budget);
@@ -180,11 +183,11 @@ private:
         return start;
     }
 
-    /// Whether a chain that was skipped runs so much more often than the edge after `current` that it is
+    /// Whether a chain that was skipped runs at least as often as the edge after `current`, and so is
     /// better kept near, at the price of a jump on that edge.
     bool isBetterPlacedFirst(BlockId skipped, BlockId current) const {
         return block(skipped).rank < block(next_[current]).rank && !block(skipped).isCold &&
-               block(skipped).frequency > block(current).frequencyTo(next_[current]);
+               block(skipped).frequency >= block(current).frequencyTo(next_[current]);
     }
 
     Function& function_;

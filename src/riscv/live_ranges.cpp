@@ -10,7 +10,12 @@ namespace {
 /// Thousands of values live through thousands of blocks would take quadratic time. Once the walks have
 /// visited this many blocks for each position, any value that lives long goes to memory unexamined.
 constexpr std::int64_t visitsPerPosition = 40;
+/// A huge function gets fewer: the first figure in all, and the second for each position.
+constexpr std::int64_t visitsInHugeFunction = 4'000'000;
+constexpr std::int64_t visitsPerHugePosition = 3;
 constexpr std::int64_t visitsAlwaysAllowed = 64;
+/// Joining ranges shifts their segments along, so a range with this many takes in no more.
+constexpr std::size_t mostSegments = 2000;
 /// A little over one move, as a parameter that leaves its register may push another out of its own.
 constexpr float parameterMoveCost = 1.1F;
 
@@ -50,7 +55,7 @@ LiveRanges::LiveRanges(Function& function, const Flow& flow, Allocation& allocat
         define(parameter.value, {phiPosition(0), parameterMoveCost, parameter.reg});
     for (BlockId block : flow.loops.order()) findMentions(block);
 
-    budget_ = visitsPerPosition * size();
+    budget_ = std::min(visitsPerPosition * size(), visitsInHugeFunction + visitsPerHugePosition * size());
     for (Reg reg : ranges.ids()) {
         if (ranges[reg].mentions.empty() || findSegments(reg)) continue;
         const ConstantId constant = function.registers[reg].constant;
@@ -151,6 +156,7 @@ void LiveRanges::join(Reg a, Reg b) {
     LiveRange& joined = ranges[b];
     if (a == b || kept.segments.empty() || joined.segments.empty() || overlap(joined.segments, kept.segments))
         return;
+    if (kept.segments.size() + joined.segments.size() > mostSegments) return;
     mergeInto(kept.segments, joined.segments);
     kept.mentions.append(joined.mentions);
     kept.definition = 0;

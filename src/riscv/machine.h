@@ -33,6 +33,7 @@ enum class Op : std::uint8_t {
     Keep,  ///< No code. It keeps rs1 alive.
     Check, ///< If `rs1 condition rs2`, goes to a stub that calls the routine in `symbol` and never returns.
     Label, ///< Only in flat code.
+    Break, ///< Only in flat code, where nothing falls through: what follows goes in a new section.
     Call,  ///< Calls the function in `symbol`, or else the one in t1. imm indexes Function::transfers.
 
     // Terminators. In flat code, those that go to a block name a label in `symbol`.
@@ -228,6 +229,10 @@ struct Function {
     /// Puts a new block, holding only a jump, on the edges from one block to another.
     BlockId splitEdge(BlockId from, BlockId to);
 };
+
+/// In instructions. The GNU assembler sizes a section's branches in rounds that each settle only a hundred or
+/// so, which takes minutes for a large program. So code is cut into sections of about this length.
+constexpr std::size_t sectionLength = 10000;
 
 /// A function as a plain list of instructions and labels.
 struct FlatCode {

@@ -19,7 +19,8 @@ enum class Reach : std::uint8_t { Branch, Jump, Anywhere };
 int lengthOf(const Instruction& instruction, Reach reach, Target target) {
     const int farTransfer = target == Target::Rars ? 3 : 2;
     switch (instruction.op) {
-    case Op::Label: return 0;
+    case Op::Label:
+    case Op::Break: return 0;
     case Op::Li: return fitsImmediate(instruction.imm) ? 1 : std::max(2, riscv::lengthOf(instruction));
     case Op::La: return 2;
     case Op::Call:
@@ -31,23 +32,34 @@ int lengthOf(const Instruction& instruction, Reach reach, Target target) {
     }
 }
 
+struct Place {
+    std::int64_t address = 0;
+    int section = 0;
+};
+
+/// The assembler cannot tell how far off another section is, and would lengthen a branch to one by itself.
+Reach reachBetween(Place from, Place to) {
+    const std::int64_t distance = std::abs(to.address - from.address);
+    if (distance <= branchReach && from.section == to.section) return Reach::Branch;
+    return distance <= jumpReach ? Reach::Jump : Reach::Anywhere;
+}
+
 /// Sets the code's size too. False if every branch and jump has its short form already.
 bool shorten(FlatCode& flat, std::vector<Reach>& reaches, Target target) {
-    std::vector<std::int64_t> labels(flat.labelCount);
-    std::vector<std::pair<std::size_t, std::int64_t>> transfers;
-    flat.bytes = 0;
+    std::vector<Place> labels(flat.labelCount);
+    std::vector<std::pair<std::size_t, Place>> transfers;
+    Place here;
     for (std::size_t i = 0; i < flat.code.size(); ++i) {
         const Instruction& instruction = flat.code[i];
-        if (instruction.op == Op::Label) labels[instruction.symbol] = flat.bytes;
-        if (instruction.op == Op::Jump || instruction.op == Op::Branch) transfers.emplace_back(i, flat.bytes);
-        flat.bytes += 4 * lengthOf(instruction, reaches[i], target);
+        if (instruction.op == Op::Break) ++here.section;
+        if (instruction.op == Op::Label) labels[instruction.symbol] = here;
+        if (instruction.op == Op::Jump || instruction.op == Op::Branch) transfers.emplace_back(i, here);
+        here.address += 4 * lengthOf(instruction, reaches[i], target);
     }
+    flat.bytes = here.address;
     bool anyIsLong = false;
-    for (const auto& [i, address] : transfers) {
-        const std::int64_t distance = std::abs(labels[flat.code[i].symbol] - address);
-        reaches[i] = distance <= branchReach ? Reach::Branch
-                     : distance <= jumpReach ? Reach::Jump
-                                             : Reach::Anywhere;
+    for (const auto& [i, place] : transfers) {
+        reaches[i] = reachBetween(place, labels[flat.code[i].symbol]);
         anyIsLong |= reaches[i] > (flat.code[i].op == Op::Branch ? Reach::Branch : Reach::Jump);
     }
     return anyIsLong;

@@ -33,7 +33,7 @@ constexpr auto branches = std::to_array<std::string_view>({
 constexpr auto branchesOnZero = std::to_array<std::string_view>({"beqz", "bnez", "bltz", "bgez", "bgtz", "blez"});
 // clang-format on
 
-/// A `jal` reaches 1 MiB. The margin is for the runtime's assembly, which follows the program.
+/// A `jal` reaches 1 MiB. The margin is for the runtime's assembly, which may lie in between.
 constexpr std::int64_t callReach = (1 << 20) - (32 << 10);
 constexpr std::int64_t roomForCodeInRars = (4 << 20) - (32 << 10);
 
@@ -82,7 +82,10 @@ public:
         else
             put("\n\t.text\n");
         writeFunctions(false);
-        if (program_.isDebugged) endDebugged(out_);
+        if (program_.isDebugged) {
+            endDebugged(out_);
+            startSection();
+        }
         if (options_.sourceLine)
             put("\n# From here on, the routines of floorc's runtime that the program uses.\n");
         writeFunctions(true);
@@ -104,6 +107,13 @@ private:
     void putLabel(std::uint32_t label) { put(isRars_ ? "L" : ".L", labelNumbers_[label]); }
     void putTable(std::uint32_t table) { put(isRars_ ? "table" : ".Ltable", tablesBefore_ + table); }
 
+    /// The linker keeps sections in the order that they first appear. A call's reach was reckoned in the
+    /// order of the text, so no section is ever gone back to.
+    void startSection() {
+        sectionFill_ = 0;
+        if (!isRars_) put("\t.section .text.", ++sectionsBefore_, ", \"ax\"\n");
+    }
+
     void writeFunctions(bool inRuntime) {
         for (tac::FunctionId id : code_.ids())
             if (!code_[id].code.empty() && program_.module.functions[id].inRuntime == inRuntime)
@@ -117,6 +127,9 @@ private:
         const std::string& label = labels_.functions[id];
         numberLabels(flat);
         put('\n');
+        if (sectionFill_ > sectionLength) startSection();
+        const std::int64_t firstSection = sectionsBefore_;
+        sectionFill_ += flat.code.size();
         if (!isRars_) put("\t.type ", label, ", @function\n");
         put(label, ":\n");
         const bool showsSource = options_.sourceLine && source.form != tac::Form::Ssa;
@@ -133,7 +146,7 @@ private:
             noteOrigin(instruction.line);
         }
         if (annotator) annotator->before(flat.code.size());
-        if (!isRars_) put("\t.size ", label, ", .-", label, '\n');
+        if (!isRars_ && sectionsBefore_ == firstSection) put("\t.size ", label, ", .-", label, '\n');
         writeTables(flat);
     }
 
@@ -197,6 +210,7 @@ private:
             putLabel(symbol);
             put(':');
             break;
+        case Op::Break: return startSection();
         case Op::Branch:
             if (const auto index = static_cast<std::size_t>(condition);
                 rs2 == reg::zero && index < branchesOnZero.size())
@@ -293,6 +307,8 @@ private:
     std::vector<std::int64_t> labelNumbers_;
     std::int64_t labelsBefore_ = 0;
     std::int64_t tablesBefore_ = 0;
+    std::int64_t sectionsBefore_ = 0;
+    std::size_t sectionFill_ = 0;
 };
 
 } // namespace

@@ -48,6 +48,9 @@ def results_of(command: Sequence[object], folder: Path) -> list[Result]:
 
 def renamed(assembly: bytes, number: int) -> bytes:
     assembly = assembly.replace(b"_start", b"rt_start").replace(USUAL_STACK, SMALL_STACK).replace(EXIT, RETURN)
+    # Sections of its own keep a program's code together, and the assembler quick.
+    assembly = re.sub(rb"(?m)^\s*\.text$", b'.section .text.0, "ax"', assembly)
+    assembly = assembly.replace(b".section .text.", b".section .text.%d." % number)
     for mark in LABEL_MARKS:
         assembly = assembly.replace(mark, b"%s%dx" % (mark, number))
     return assembly + b"".join(b".purgem %s\n" % name for name in re.findall(rb"\.macro (\w+)", assembly))
