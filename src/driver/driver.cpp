@@ -3,6 +3,7 @@
 #include "diag/render.h"
 #include "driver/failure.h"
 #include "driver/files.h"
+#include "driver/heap.h"
 #include "driver/observer.h"
 #include "driver/stages.h"
 #include "driver/toolchain.h"
@@ -52,6 +53,15 @@ public:
           observer_(options), tools_(*options.target, options.isVerbose) {}
 
     int run() {
+        try {
+            return fromSource();
+        } catch (const opt::TooTangled& trouble) {
+            return retryUnoptimised(trouble);
+        }
+    }
+
+private:
+    int fromSource() {
         const languages::Language& language = *options_.language;
         std::vector<const SourceFile*> files;
         for (const Unit& unit : units_)
@@ -97,12 +107,19 @@ public:
         return fromSourceForm(module);
     }
 
-private:
     bool emits(Stage stage) const { return options_.action == Action::Emit && options_.stage == stage; }
 
+    /// The source's own warnings have been given by now.
+    int retryUnoptimised(const opt::TooTangled& trouble) const {
+        if (!options_.wantsJson) report("note", fmt::format("{}. Compiling at -O0 instead", trouble.what()));
+        Options options = options_;
+        options.level = opt::Level::O0;
+        const MessageSink unheard = [](std::string_view) {};
+        return Compilation(options, units_, unheard).run();
+    }
+
     /// For a file with errors whose extension two languages use. It is the other's if it is right in that
-    /// one, and has
-    /// something that only that one has.
+    /// one, and has something that only that one has.
     int tryRelative(const languages::Language& relative, const SourceFile& file) const {
         diag::Engine unheard(sources_);
         ast::Program program(sources_, relative.traits, options_.settings);
@@ -143,7 +160,7 @@ private:
         if (emits(Stage::Cfg)) return deliver(views::flowGraph(module));
         if (emits(Stage::Ssa)) {
             // At -O0 no pass has run, and the form is shown as it is first built.
-            if (options_.level == opt::Level::O0) opt::runPass(module, "ssa");
+            if (options_.level == opt::Level::O0) opt::convertToSsa(module);
             return deliver(tac::print(module));
         }
 
@@ -221,8 +238,15 @@ private:
     std::string start_ = tac::programEntry;
 };
 
+std::size_t sourceSizeOf(std::span<const Unit> units) {
+    std::size_t size = 0;
+    for (const Unit& unit : units) size += unit.bytes.size();
+    return size;
+}
+
 int compile(Options options, const MessageSink& messages) {
     const std::vector<Unit> units = readUnits(options);
+    prepareHeap(sourceSizeOf(units));
     if (options.action == Action::Emit && options.stage == Stage::C && !options.language->hasOnlyIntegers)
         throw Failure(fmt::format("'--emit c' is for the languages that have only integers, and not for {}",
                                   options.language->traits.name));

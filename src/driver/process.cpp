@@ -1,9 +1,9 @@
 #include "driver/process.h"
 
 #include "driver/failure.h"
+#include "driver/heap.h"
 
 #include <fcntl.h>
-#include <malloc.h>
 #include <pthread.h>
 #include <unistd.h>
 
@@ -79,14 +79,7 @@ int runAsMain(const std::function<int()>& work) {
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
     std::signal(SIGCHLD, SIG_DFL);
-#ifdef __GLIBC__
-    // A thread's own arena would grow a page at a time.
-    mallopt(M_ARENA_MAX, 1);
-    // Each pass makes and drops large tables. Kept in the heap, their pages are not faulted in again.
-    constexpr int largestThreshold = 32 << 20;
-    mallopt(M_MMAP_THRESHOLD, largestThreshold);
-    mallopt(M_TRIM_THRESHOLD, 8 * largestThreshold);
-#endif
+    tuneHeap();
 
     // This thread takes no signals, so that the worker can hold them off while it has a temporary file.
     Job job{work};

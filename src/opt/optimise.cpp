@@ -5,6 +5,7 @@
 #include "opt/pass_table.h"
 #include "opt/support/aliasing.h"
 #include "opt/support/loop_nest.h"
+#include "opt/support/ssa.h"
 
 #include <algorithm>
 #include <chrono>
@@ -97,6 +98,11 @@ void optimise(Module& module, const Options& options) {
         StageRunner(module, {first, last}, options).run();
         first = last;
     }
+}
+
+void convertToSsa(Module& module) {
+    for (Function& function : module.functions)
+        if (!function.isExternal()) buildSsaAtAnyCost(function);
 }
 
 bool runPass(Module& module, std::string_view name) {

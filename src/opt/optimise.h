@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,12 +31,22 @@ struct PassInfo {
     bool isRequired;
 };
 
+/// SSA form can be quadratic in a function's size, as when thousands of variables differ on thousands of ways
+/// into one label. The optimiser then gives up, and leaves the module unusable.
+class TooTangled : public std::runtime_error {
+public:
+    TooTangled() : std::runtime_error("a function has too many variables and jumps to be optimised") {}
+};
+
 /// Every pass, once.
 std::vector<PassInfo> passes();
 
 /// Takes functions in Form::Plain and, above -O0, leaves them in Form::Ssa. It drops private functions and
-/// globals that are not used, so ids change, and it may declare more routines.
+/// globals that are not used, so ids change, and it may declare more routines. Throws TooTangled.
 void optimise(tac::Module& module, const Options& options);
+
+/// Only puts the functions into Form::Ssa.
+void convertToSsa(tac::Module& module);
 
 /// Runs one pass alone, for the passes' tests. False if there is none of that name.
 bool runPass(tac::Module& module, std::string_view name);

@@ -20,7 +20,7 @@ void changeForm(tac::Module& module, std::string_view form) {
     if (form == "plain") return;
     if (form == "optimised") return opt::optimise(module, {});
     const tac::Module plain = module;
-    opt::runPass(module, "ssa");
+    opt::convertToSsa(module);
     for (const tac::FunctionId id : plain.functions.ids())
         if (form == "mixed" && id.index() % 2 == 1) module.functions[id] = plain.functions[id];
 }

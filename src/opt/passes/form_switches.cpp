@@ -57,8 +57,12 @@ void replaceChain(Definitions& definitions, const std::vector<Case>& cases) {
     const BlockId otherwise = splitEdge(function, cases.back().test, cases.back().unequal);
     BlockList table;
     for (std::int64_t i = 0; i < entries; ++i) table.push_back(otherwise);
-    for (auto it = cases.rbegin(); it != cases.rend(); ++it)
-        table[static_cast<std::size_t>(it->value - first)] = splitEdge(function, it->test, it->equal);
+    // Backward, so that the first of two cases with one value wins.
+    std::vector<Edge> edges;
+    for (auto it = cases.rbegin(); it != cases.rend(); ++it) edges.push_back({it->test, it->equal});
+    auto next = cases.rbegin();
+    for (BlockId way : splitEdges(function, edges))
+        table[static_cast<std::size_t>(next++->value - first)] = way;
 
     const BlockId head = cases[0].test;
     const Instruction test = function.blocks[head].terminator();

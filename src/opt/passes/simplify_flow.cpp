@@ -97,30 +97,34 @@ private:
     IdVector<BlockId, bool> needsItsPhis_;
 };
 
-/// Leaves the absorbed blocks unreachable.
+/// Takes blocks in reverse postorder, so that a chain is met at its head. Leaves the absorbed ones
+/// unreachable.
 bool joinChains(Function& function) {
     IdVector<BlockId, std::uint32_t> edgesIn(function.blocks.size());
     for (const Block& block : function.blocks)
         for (BlockId successor : block.successors) ++edgesIn[successor];
     Substitution substitution;
+    IdVector<BlockId, BlockId> absorbedBy(function.blocks.size());
     bool changed = false;
     for (BlockId id : function.blocks.ids()) {
         Block& block = function.blocks[id];
-        BlockId last = id;
         while (block.successors.size() == 1 && edgesIn[block.successors[0]] == 1) {
-            last = block.successors[0];
-            Block next = std::exchange(function.blocks[last], {});
+            absorbedBy[block.successors[0]] = id;
+            Block next = std::exchange(function.blocks[block.successors[0]], {});
             for (const Phi& phi : next.phis) substitution.set(phi.result, phi.inputs[0].value);
             block.code.pop_back();
             std::move(next.code.begin(), next.code.end(), std::back_inserter(block.code));
             block.successors = next.successors;
+            changed = true;
         }
-        if (last == id) continue;
-        for (BlockId successor : block.successors) renamePredecessor(function.blocks[successor], last, id);
-        changed = true;
     }
+    if (!changed) return false;
+    for (Block& block : function.blocks)
+        for (Phi& phi : block.phis)
+            for (PhiInput& input : phi.inputs)
+                if (absorbedBy[input.from]) input.from = absorbedBy[input.from];
     substitution.apply(function);
-    return changed;
+    return true;
 }
 
 } // namespace

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <map>
 
 namespace floorc::opt {
 namespace {
@@ -18,6 +19,14 @@ Operand takeInput(Phi& phi, BlockId from) {
     const Operand value = phi.valueFrom(from);
     std::erase_if(phi.inputs, [&](const PhiInput& input) { return input.from == from; });
     return value;
+}
+
+/// Leaves the phis of the edge's target to the caller.
+BlockId insertOn(Function& function, Edge edge) {
+    const BlockId middle = newJumpBlock(function, edge.from, edge.to);
+    function.blocks[middle].isRare |= function.blocks[edge.to].isRare;
+    replaceSuccessor(function.blocks[edge.from], edge.to, middle);
+    return middle;
 }
 
 /// Maps a few blocks to their copies, at a cost that does not depend on the function's size.
@@ -87,20 +96,34 @@ void renamePredecessor(Block& block, BlockId old, BlockId replacement) {
 }
 
 BlockId splitEdge(Function& function, BlockId from, BlockId to) {
-    const BlockId middle = newJumpBlock(function, from, to);
-    function.blocks[middle].isRare |= function.blocks[to].isRare;
-    replaceSuccessor(function.blocks[from], to, middle);
+    const BlockId middle = insertOn(function, {from, to});
     renamePredecessor(function.blocks[to], from, middle);
     return middle;
 }
 
+std::vector<BlockId> splitEdges(Function& function, std::span<const Edge> edges) {
+    std::vector<BlockId> middles;
+    middles.reserve(edges.size());
+    std::map<BlockId, std::map<BlockId, BlockId>> byTarget;
+    for (const Edge edge : edges)
+        byTarget[edge.to][edge.from] = middles.emplace_back(insertOn(function, edge));
+    for (const auto& [to, bySource] : byTarget)
+        for (Phi& phi : function.blocks[to].phis)
+            for (PhiInput& input : phi.inputs)
+                if (const auto split = bySource.find(input.from); split != bySource.end())
+                    input.from = split->second;
+    return middles;
+}
+
 void splitEdgesIntoPhis(Function& function, BackEdges backEdges) {
     const FlowGraph graph(function);
+    std::vector<Edge> edges;
     for (BlockId id : graph.order())
         for (BlockId from : graph.predecessors(id))
             if (!function.blocks[id].phis.empty() && graph.successors(from).size() > 1 &&
                 (backEdges == BackEdges::Split || graph.position(from) < graph.position(id)))
-                splitEdge(function, from, id);
+                edges.push_back({from, id});
+    splitEdges(function, edges);
 }
 
 BlockId joinEdges(Function& function, std::span<const BlockId> sources, BlockId to) {

@@ -12,6 +12,11 @@
 
 namespace floorc::opt {
 
+struct Edge {
+    BlockId from;
+    BlockId to;
+};
+
 /// Ends a block with a jump. Phis that it no longer reaches keep a stale input until `dropUnreachable`.
 void jumpTo(Block& block, BlockId target);
 /// Replaces a Branch by a jump to the side that `answer` takes.
@@ -22,6 +27,8 @@ void renamePredecessor(Block& block, BlockId old, BlockId replacement);
 
 /// Puts a new block on the edge.
 BlockId splitEdge(Function& function, BlockId from, BlockId to);
+/// The same for many different edges, reading each phi only once. Gives the new blocks in the same order.
+std::vector<BlockId> splitEdges(Function& function, std::span<const Edge> edges);
 enum class BackEdges : bool { Keep, Split };
 /// Gives code that is needed on just one edge into a phi somewhere to go.
 void splitEdgesIntoPhis(Function& function, BackEdges backEdges);

@@ -4,6 +4,7 @@
 
 #include "opt/support/comparison.h"
 #include "opt/support/definitions.h"
+#include "opt/support/edges.h"
 #include "tac/loops.h"
 
 #include <vector>
@@ -12,11 +13,6 @@ namespace floorc::opt {
 
 /// False if the function certainly has no loop. It is much cheaper than a LoopNest.
 bool mayHaveLoops(const Function& function);
-
-struct Edge {
-    BlockId from;
-    BlockId to;
-};
 
 /// One loop, as it was when its LoopNest was made.
 class LoopView {

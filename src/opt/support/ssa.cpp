@@ -1,11 +1,10 @@
-// SSA construction by Cytron et al. (1991): put phis on the iterated dominance frontier of each variable's
-// assignments, then rename along the dominator tree. A variable whose one definition already dominates its
-// uses is left alone, which makes the same code a cheap repair after a pass has copied blocks.
+// SSA construction by Cytron et al. (1991): put phis where each variable's assignments meet, then rename
+// along the dominator tree. A variable whose one definition already dominates its uses is left alone, which
+// makes the same code a cheap repair after a pass has copied blocks.
 #include "opt/support/ssa.h"
 
 #include "opt/support/edges.h"
-#include "opt/support/lists.h"
-#include "tac/dominators.h"
+#include "opt/support/phi_placer.h"
 
 namespace floorc::opt {
 namespace {
@@ -14,13 +13,15 @@ class SsaBuilder {
 public:
     explicit SsaBuilder(Function& function)
         : function_(function), graph_(function), dominators_(graph_), facts_(function.variables.size()),
-          assignedIn_(function.variables.size()), inputsFrom_(graph_.size()), oldPhiCount_(graph_.size()) {}
+          assignedIn_(function.variables.size()), readIn_(function.variables.size()),
+          inputsFrom_(graph_.size()), oldPhiCount_(graph_.size()) {}
 
-    void run() {
+    void run(std::size_t allowance) {
         for (VarId parameter : function_.parameters) noteAssignment(parameter, entryBlock);
+        for (Block& block : function_.blocks)
+            for (Phi& phi : block.phis) noteInputs(phi);
         for (BlockId block : graph_.order()) survey(block);
-        surveyPhiInputs();
-        placePhis();
+        placePhis(allowance);
         rename();
         dropUnusedPhis();
     }
@@ -29,8 +30,6 @@ private:
     struct Facts {
         BlockId lastAssignedIn{};
         bool needsRenaming = false;
-        /// Some block reads the value that it was entered with. If none does, no phi is needed.
-        bool crossesBlocks = false;
         Operand current{};
     };
 
@@ -45,7 +44,7 @@ private:
         if (!operand.isVariable()) return;
         Facts& facts = facts_[operand.var()];
         if (facts.lastAssignedIn == block) return;
-        facts.crossesBlocks = true;
+        readIn_.add(operand.var(), block);
         if (!facts.lastAssignedIn || !dominators_.dominates(facts.lastAssignedIn, block))
             facts.needsRenaming = true;
     }
@@ -58,44 +57,23 @@ private:
             for (Operand operand : instruction.operands) noteUse(operand, id);
             if (instruction.result) noteAssignment(instruction.result, id);
         }
+        for (const Operand* input : inputsFrom_[id]) noteUse(*input, id);
     }
 
-    void surveyPhiInputs() {
-        for (const Block& block : function_.blocks)
-            for (const Phi& phi : block.phis)
-                for (const PhiInput& input : phi.inputs) noteUse(input.value, input.from);
+    /// A phi's input is read at the end of the block that it comes from.
+    void noteInputs(Phi& phi) {
+        for (PhiInput& input : phi.inputs) inputsFrom_.add(input.from, &input.value);
     }
 
-    Lists<BlockId, BlockId> findFrontiers() const {
-        Lists<BlockId, BlockId> frontiers(graph_.size());
-        IdVector<BlockId, BlockId> lastJoin(graph_.size());
-        for (BlockId join : graph_.order())
-            for (BlockId up : graph_.predecessors(join))
-                for (; up != dominators_.parent(join) && lastJoin[up] != join; up = dominators_.parent(up)) {
-                    frontiers.add(up, join);
-                    lastJoin[up] = join;
-                }
-        return frontiers;
-    }
-
-    void placePhis() {
-        const Lists<BlockId, BlockId> frontiers = findFrontiers();
+    void placePhis(std::size_t allowance) {
+        PhiPlacer placer(graph_, dominators_, allowance);
         IdVector<BlockId, VarId> hasPhiFor(graph_.size());
         const Lists<VarId, BlockId> oldPhis = findOldPhis();
-        std::vector<BlockId> work;
         for (VarId variable : facts_.ids()) {
-            if (!facts_[variable].needsRenaming || !facts_[variable].crossesBlocks) continue;
+            if (!facts_[variable].needsRenaming || readIn_[variable].empty()) continue;
             for (BlockId block : oldPhis[variable]) hasPhiFor[block] = variable;
-            for (BlockId block : assignedIn_[variable]) work.push_back(block);
-            while (!work.empty()) {
-                const BlockId block = work.back();
-                work.pop_back();
-                for (BlockId join : frontiers[block]) {
-                    if (std::exchange(hasPhiFor[join], variable) == variable) continue;
-                    addPhi(join, variable);
-                    work.push_back(join);
-                }
-            }
+            for (BlockId join : placer.place(assignedIn_[variable], readIn_[variable]))
+                if (hasPhiFor[join] != variable) addPhi(join, variable);
         }
     }
 
@@ -110,12 +88,10 @@ private:
         Phi& phi = function_.blocks[block].phis.emplace_back(Phi{variable, {}});
         phi.inputs.reserve(graph_.predecessors(block).size());
         for (BlockId from : graph_.predecessors(block)) phi.inputs.push_back({from, function_.use(variable)});
+        noteInputs(phi);
     }
 
     void rename() {
-        for (Block& block : function_.blocks)
-            for (Phi& phi : block.phis)
-                for (PhiInput& input : phi.inputs) inputsFrom_.add(input.from, &input.value);
         // No path that runs reads an unassigned variable, so any value will do for it.
         for (VarId variable : facts_.ids())
             facts_[variable].current = Operand::zero(function_.variables[variable].type);
@@ -154,7 +130,8 @@ private:
         facts.current = function_.use(result);
     }
 
-    /// Phis were placed without asking where a variable is live, so drop the new ones that nothing reads.
+    /// Most phis were placed without asking where the variable is live, so drop the new ones that nothing
+    /// reads.
     void dropUnusedPhis() {
         IdVector<VarId, const Phi*> unused(function_.variables.size());
         for (BlockId id : graph_.order())
@@ -185,17 +162,31 @@ private:
     const Dominators dominators_;
     IdVector<VarId, Facts> facts_;
     Lists<VarId, BlockId> assignedIn_;
+    /// The blocks that may read the value that they were entered with. With none, no phi is needed.
+    Lists<VarId, BlockId> readIn_;
+    /// These point into the phis' own vectors, which stay put when a block's phis move.
     Lists<BlockId, Operand*> inputsFrom_;
     IdVector<BlockId, std::size_t> oldPhiCount_;
     std::vector<std::pair<VarId, Operand>> undo_;
 };
 
+void build(Function& function, std::size_t allowance) {
+    dropUnreachable(function);
+    SsaBuilder(function).run(allowance);
+    function.form = Form::Ssa;
+}
+
 } // namespace
 
 void rebuildSsa(Function& function) {
-    dropUnreachable(function);
-    SsaBuilder(function).run();
-    function.form = Form::Ssa;
+    // Enough for a million phi inputs, and for several more with each instruction.
+    constexpr std::size_t alwaysAllowed = 20'000'000;
+    constexpr std::size_t allowedPerInstruction = 100;
+    build(function, alwaysAllowed + allowedPerInstruction * instructionCount(function));
+}
+
+void buildSsaAtAnyCost(Function& function) {
+    build(function, SIZE_MAX);
 }
 
 } // namespace floorc::opt
