@@ -57,6 +57,7 @@ public:
     }
     /// False after a terminator.
     bool isOpen() const { return static_cast<bool>(current_); }
+    std::size_t blockCount() const { return function_.blocks.size(); }
 
 private:
     tac::Operand withResult(tac::Instruction& instruction, tac::Type type);

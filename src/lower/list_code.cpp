@@ -22,6 +22,13 @@ Operand ListCode::shapeOf(const ast::Type* type) {
     return int32(shape + (type->isString() ? 2 : type->isBoolean() ? 1 : 0));
 }
 
+/// A step in line takes several blocks. Once a function has this many, whole steps are left to the runtime,
+/// or a very long function would take minutes to compile.
+bool ListCode::isCrowded() const {
+    constexpr std::size_t manyBlocks = 20000;
+    return out_.blockCount() > manyBlocks;
+}
+
 /// Goes on in a new block where the condition holds, and gives the way out for where it does not.
 Exits ListCode::unless(Condition condition, Operand a, Operand b) {
     Outcome outcome = out_.branch(condition, a, b);
@@ -37,6 +44,10 @@ Operand ListCode::field(Operand list, const ast::Type* type, Part part) {
 }
 
 void ListCode::addOwners(Operand list, const ast::Type* type, int change) {
+    if (isCrowded()) {
+        shared_.call(out_, tac::Routine::AddOwners, {list, int32(change)});
+        return;
+    }
     const Exits empty = unless(Condition::Ne, list, null);
     const Operand owners = out_.compute(Op::Add, Type::I32, {field(list, type, Part::Owners), int32(change)});
     out_.store(Type::I32, list, owners, layout::owners, shared_.regionOf(type, Part::Owners));
@@ -44,6 +55,7 @@ void ListCode::addOwners(Operand list, const ast::Type* type, int change) {
 }
 
 Operand ListCode::length(Operand list, const ast::Type* type) {
+    if (isCrowded()) return shared_.call(out_, tac::Routine::ListLength, {list});
     const Operand length = out_.compute(Op::Copy, Type::I32, {int32(0)});
     const Exits empty = unless(Condition::Ne, list, null);
     out_.copy(length, field(list, type, Part::Length));
@@ -52,6 +64,7 @@ Operand ListCode::length(Operand list, const ast::Type* type) {
 }
 
 Operand ListCode::position(Operand list, const ast::Type* type, Operand index) {
+    if (isCrowded()) return shared_.call(out_, tac::Routine::ListPosition, {list, index, int32(out_.line)});
     const bool hasChecks = shared_.program.settings.hasChecks;
     const Operand count = hasChecks ? length(list, type) : field(list, type, Part::Length);
     const Operand position = out_.compute(Op::Copy, Type::I32, {index});
@@ -83,30 +96,41 @@ void ListCode::store(Operand list, const ast::Type* type, Operand position, Oper
     out_.emit(Op::Keep, Type::Ptr, {list});
 }
 
+/// With no `room`, the list keeps its length.
+Operand ListCode::ownByCall(Operand list, const ast::Type* type, Operand room) {
+    if (!room) room = field(list, type, Part::Length);
+    return shared_.call(out_, tac::Routine::OwnList, {list, room, shapeOf(type)});
+}
+
 /// The list itself where control is now, and the runtime's copy of it by way of `slow`.
 Operand ListCode::ownUnless(const Exits& slow, Operand list, const ast::Type* type, Operand room) {
     const Operand own = out_.compute(Op::Copy, Type::Ptr, {list});
     const Exits done = out_.jump();
     out_.startBlock(slow);
-    if (!room) room = field(list, type, Part::Length);
-    out_.copy(own, shared_.call(out_, tac::Routine::OwnList, {list, room, shapeOf(type)}));
+    out_.copy(own, ownByCall(list, type, room));
     out_.startBlock(done);
     return own;
 }
 
 /// The list is not empty, since an index into it has been checked.
 Operand ListCode::unshare(Operand list, const ast::Type* type) {
+    if (isCrowded()) return ownByCall(list, type, {});
     return ownUnless(unless(Condition::Le, field(list, type, Part::Owners), int32(1)), list, type, {});
+}
+
+Operand ListCode::makeRoom(Operand list, const ast::Type* type, Operand count, Operand longer) {
+    if (isCrowded()) return ownByCall(list, type, longer);
+    Exits slow = unless(Condition::Ne, list, null);
+    slow.append(unless(Condition::Le, field(list, type, Part::Owners), int32(1)));
+    slow.append(unless(Condition::Lt, count, field(list, type, Part::Capacity)));
+    return ownUnless(slow, list, type, longer);
 }
 
 Operand ListCode::push(Operand list, const ListChange& change) {
     const ast::Type* type = change.type;
     const Operand count = length(list, type);
     const Operand longer = out_.compute(Op::Add, Type::I32, {count, int32(1)});
-    Exits slow = unless(Condition::Ne, list, null);
-    slow.append(unless(Condition::Le, field(list, type, Part::Owners), int32(1)));
-    slow.append(unless(Condition::Lt, count, field(list, type, Part::Capacity)));
-    const Operand own = ownUnless(slow, list, type, longer);
+    const Operand own = makeRoom(list, type, count, longer);
     out_.store(Type::I32, own, longer, layout::length, shared_.regionOf(type, Part::Length));
     store(own, type, count, change.element);
     return own;

@@ -38,9 +38,12 @@ public:
     static tac::Operand shapeOf(const ast::Type* type);
 
 private:
+    bool isCrowded() const;
+    tac::Operand ownByCall(tac::Operand list, const ast::Type* type, tac::Operand room);
     void addOwners(tac::Operand list, const ast::Type* type, int change);
     tac::Operand field(tac::Operand list, const ast::Type* type, Part part);
     tac::Operand ownUnless(const Exits& slow, tac::Operand list, const ast::Type* type, tac::Operand room);
+    tac::Operand makeRoom(tac::Operand list, const ast::Type* type, tac::Operand count, tac::Operand longer);
     tac::Operand push(tac::Operand list, const ListChange& change);
     Exits unless(tac::Condition condition, tac::Operand a, tac::Operand b);
 

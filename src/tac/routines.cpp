@@ -57,6 +57,9 @@ Signature signatureOf(Routine routine) {
     case Routine::RemoveFromList: return {"removeFromList", ChangesHeap, Void, {Ptr, I32, I32}};
     case Routine::ListsEqual: return {"listsEqual", Allocates, I32, {Ptr, Ptr, I32}};
     case Routine::PrintList: return {"printList", Allocates, Void, {Ptr, I32}};
+    case Routine::ListLength: return {"listLength", ReadsArguments, I32, {Ptr}};
+    case Routine::ListPosition: return {"listPosition", ReadsArguments, I32, {Ptr, I32, I32}};
+    case Routine::AddOwners: return {"addOwners", WritesArguments, Void, {Ptr, I32}};
     }
     internalError("unknown routine");
 }

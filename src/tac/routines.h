@@ -49,6 +49,9 @@ enum class Routine : std::uint8_t {
     RemoveFromList, ///< (Ptr list with one owner, I32 index, I32 shape)
     ListsEqual,     ///< (Ptr, Ptr, I32 shape) -> I32
     PrintList,      ///< (Ptr, I32 shape)
+    ListLength,     ///< (Ptr) -> I32
+    ListPosition,   ///< (Ptr, I32 index, line) -> I32, the index as counted from the start
+    AddOwners,      ///< (Ptr, I32 change)
 };
 
 std::string_view nameOf(Routine routine);
