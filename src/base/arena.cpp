@@ -14,8 +14,10 @@ void Arena::adopt(Arena&& other) {
 }
 
 void Arena::addChunk(std::size_t atLeast) {
-    constexpr std::size_t usualSize = 64 * 1024;
-    room_ = std::max(atLeast, usualSize);
+    // They start small, since each trial of a syntax repair has an arena.
+    constexpr std::size_t firstSize = 4096;
+    constexpr std::size_t mostDoublings = 4;
+    room_ = std::max(atLeast, firstSize << std::min(chunks_.size(), mostDoublings));
     chunks_.push_back(std::make_unique_for_overwrite<std::byte[]>(room_));
     next_ = chunks_.back().get();
 }

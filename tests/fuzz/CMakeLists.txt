@@ -6,8 +6,9 @@ if(NOT (FLOORC_SANITISE AND CMAKE_CXX_COMPILER_ID MATCHES Clang))
     return()
 endif()
 
+# Tracing comparisons takes a quarter of the time, and cannot see into flex's and Bison's tables.
 foreach(library base diag ast languages sema lower)
-    target_compile_options(floorc_${library} PRIVATE -fsanitize=fuzzer-no-link)
+    target_compile_options(floorc_${library} PRIVATE -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
 endforeach()
 foreach(language floor2009 cimple starlet greekpp latte-flat latte)
     add_executable(fuzz-${language} front_end_fuzzer.cpp)
