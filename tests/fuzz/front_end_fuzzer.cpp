@@ -7,19 +7,31 @@
 #include "tac/verifier.h"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <cstdint>
 #include <random>
 
 namespace {
 
-/// The runs of letters and digits.
-std::vector<std::string_view> wordsOf(std::string_view text) {
-    const auto isInWord = [](unsigned char c) { return std::isalnum(c) || c == '_' || c >= 0x80; };
-    std::vector<std::string_view> words;
-    for (const char* next = text.begin(); (next = std::find_if(next, text.end(), isInWord)) != text.end();)
-        next = words.emplace_back(next, std::find_if_not(next, text.end(), isInWord)).end();
-    return words;
+/// The runs of characters that pass a test.
+std::vector<std::string_view> runsOf(std::string_view text, bool (*belongs)(unsigned char)) {
+    std::vector<std::string_view> runs;
+    for (const char* next = text.begin(); (next = std::find_if(next, text.end(), belongs)) != text.end();)
+        next = runs.emplace_back(next, std::find_if_not(next, text.end(), belongs)).end();
+    return runs;
+}
+
+bool isInWord(unsigned char c) {
+    return std::isalnum(c) || c == '_' || c >= 0x80;
+}
+
+bool isInStatement(unsigned char c) {
+    return c != ';' && c != '{' && c != '}' && c != '\n';
+}
+
+bool isInOperator(unsigned char c) {
+    return std::string_view("+-*/%<>=!&|").find(static_cast<char>(c)) != std::string_view::npos;
 }
 
 } // namespace
@@ -27,17 +39,18 @@ std::vector<std::string_view> wordsOf(std::string_view text) {
 // NOLINTBEGIN(readability-identifier-naming): libFuzzer's names
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* bytes, std::size_t size, std::size_t maxSize);
 
-/// Changed bytes seldom get past the parser. One word put in another's place often does, and tries the
-/// checker.
+/// Changed bytes seldom get past the parser. A word, a statement or an operator put in another's place often
+/// does, and tries the checker.
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* bytes, std::size_t size, std::size_t maxSize,
                                                unsigned seed) {
+    constexpr std::array kinds{isInWord, isInWord, isInStatement, isInOperator};
     std::minstd_rand random(seed);
     const std::string text(bytes, bytes + size);
-    const std::vector<std::string_view> words = wordsOf(text);
-    if (words.empty() || random() % 3 == 0) return LLVMFuzzerMutate(bytes, size, maxSize);
-    const std::string_view old = words[random() % words.size()];
+    const std::vector<std::string_view> runs = runsOf(text, kinds[random() % kinds.size()]);
+    if (runs.empty() || random() % 4 == 0) return LLVMFuzzerMutate(bytes, size, maxSize);
+    const std::string_view old = runs[random() % runs.size()];
     std::string changed = text;
-    changed.replace(old.data() - text.data(), old.size(), words[random() % words.size()]);
+    changed.replace(old.data() - text.data(), old.size(), runs[random() % runs.size()]);
     return changed.copy(reinterpret_cast<char*>(bytes), maxSize);
 }
 
@@ -53,6 +66,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
         sema::check(program, diagnostics);
     }
     diag::render(diagnostics);
+    diag::renderJson(diagnostics);
     if (diagnostics.hasErrors()) return 0;
     tac::Module module = lower::lower(program);
     tac::verify(module, "lower");
