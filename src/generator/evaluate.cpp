@@ -66,8 +66,11 @@ Value Evaluator::valueOf(Stmt& stmt, std::size_t index) {
 Evaluator::Flow Evaluator::run(const Body& body) {
     for (auto next = body.begin(); next != body.end();) {
         if (sought_) {
-            next = std::ranges::find_if(body, [&](const Stmt* stmt) { return holds(*stmt, sought_); });
-            if (next == body.end()) break;
+            const auto target =
+                std::ranges::find_if(body, [&](const Stmt* stmt) { return holds(*stmt, sought_); });
+            if (target == body.end()) break;
+            for (; next < target; ++next) skip(**next);
+            next = target;
         }
         if (&body == &program_.main->body) outermost_ = static_cast<std::size_t>(next - body.begin());
         const Flow flow = run(**next);
@@ -174,6 +177,11 @@ Evaluator::Flow Evaluator::runCases(Stmt& stmt) {
     if (const Flow flow = ranArm ? Flow::Next : run(stmt.otherwise); flow != Flow::Next) return flow;
     const bool startsAgain = stmt.action == Action::RepeatDefault ? !ranArm : ranArm;
     return startsAgain && stmt.action != Action::SwitchCase ? Flow::Next : Flow::Break;
+}
+
+void Evaluator::skip(const Stmt& stmt) {
+    if (stmt.action == Action::Declare && stmt.variable->storage == Storage::Local)
+        *bindings_[stmt.variable->index] = {};
 }
 
 void Evaluator::declare(Stmt& stmt) {

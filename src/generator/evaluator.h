@@ -41,6 +41,7 @@ private:
     Flow runCases(Stmt& stmt);
     Flow repeat(Stmt& loop, const std::function<Flow()>& pass);
     Value valueOf(Stmt& stmt, std::size_t index = 0);
+    void skip(const Stmt& stmt);
     void declare(Stmt& stmt);
     void print(Type type, const Value& value);
     /// These two throw a Fault.

@@ -80,7 +80,7 @@ enum class Op : std::uint8_t {
     MethodCall,                  // object, arguments
     Reference,                   // place: an argument that is not passed by value
     New,                         // the arguments of `function`, if there is a constructor
-    NewArray,                    // length, and in Floor2009 perhaps a string to start with
+    NewArray,                    // length, and in Floor2009 perhaps a string to start with, or to pass
     Set, Push, Remove,           // array, then the method's arguments: the changed copy of an array
     InPlace,                     // one of those three, as a statement that changes the array itself
 };

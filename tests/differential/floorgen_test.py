@@ -31,7 +31,7 @@ class Floorgen(unittest.TestCase):
         # g++ and clang, which evaluate arguments in opposite orders, agree on this sum. A change to the
         # generator changes it; build with both before writing in the new one.
         text = "".join(floorgen(language, seed).stdout for language in EXTENSIONS for seed in range(5))
-        self.assertEqual(zlib.crc32(text.encode()), 2534531360)
+        self.assertEqual(zlib.crc32(text.encode()), 1395965404)
 
     def test_size_sets_the_length(self):
         for language in EXTENSIONS:

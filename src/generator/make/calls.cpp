@@ -69,7 +69,36 @@ Expr* Maker::argument(const Function& function, const Variable& parameter, const
     }
     if (function.parameters.size() > 5) depth = 0;
     // An exact match always wins.
-    return function.isOverloaded ? expression(type, depth) : convertible(type, depth);
+    const bool mustBeExact = function.isOverloaded && !winsByConversion(function);
+    return mustBeExact ? expression(type, depth) : convertible(type, depth);
+}
+
+/// Whether an overload is still the best when integers are given for its reals: no other that could take the
+/// arguments has an integer there. Only in `main` are all the others known, and C++ converts more freely.
+bool Maker::winsByConversion(const Function& function) const {
+    if (context_.function != program_.main || request_.isCpp) return false;
+    return std::ranges::none_of(program_.functions, [&](const Function* other) {
+        const auto isNoBetter = [](const Variable* own, const Variable* rival) {
+            return !own->type.is(Kind::Real) || !rival->type.is(Kind::Integer);
+        };
+        return other->isOverloaded && other->parameters.size() == function.parameters.size() &&
+               !std::ranges::equal(function.parameters, other->parameters, isNoBetter);
+    });
+}
+
+/// Gives string literals for some arrays of chars. A literal keeps what a callee writes into it, which the
+/// evaluator does not follow, so this is only for calls that are made once.
+void Maker::passLiterals(Expr& call) {
+    if (context_.function != program_.main || context_.nesting > 0 || request_.isCpp) return;
+    for (Expr*& given : call.operands) {
+        if (!given->type.element().is(Kind::Char) || !given->type.isArray() || random_.chance(40)) continue;
+        std::string text;
+        while (std::ssize(text) + 1 < given->type.length)
+            text += static_cast<char>(random_.between('a', 'z'));
+        given = node({.op = Op::NewArray,
+                      .type = given->type,
+                      .operands = {constant(given->type.length), node({.type = stringType, .text = text})}});
+    }
 }
 
 /// Declares what the arguments will need.
@@ -81,6 +110,7 @@ void Maker::prepareCall(const Function& function) {
 void Maker::callAndObserve(Function* function, Expr* object) {
     prepareCall(*function);
     Expr* called = call(function, 2, object);
+    passLiterals(*called);
     const Type type = function->result;
     if (type.is(Kind::Void) || (!dialect_.isPascalLike && random_.chance(8))) {
         emit(Action::Evaluate, {called});

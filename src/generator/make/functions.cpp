@@ -76,6 +76,20 @@ Function* Maker::newSignature(bool isRecursive) {
     return function;
 }
 
+/// Gives a new function an earlier overload's parameters, with some integers and reals changing places.
+void Maker::mirrorOverload(Function& function) {
+    std::vector<Function*> overloads = program_.functions;
+    std::erase_if(overloads, [](const Function* it) { return !it->isOverloaded; });
+    if (overloads.empty() || function.depth) return;
+    function.parameters.clear();
+    for (const Variable* model : random_.among(overloads)->parameters) {
+        Type type = model->type;
+        if ((type == integerType || type == realType) && random_.chance(50))
+            type = type == realType ? integerType : realType;
+        addParameter(function, freshName(type.isArray() ? Role::Array : Role::Scalar), type);
+    }
+}
+
 /// Gives a new function an earlier one's name, if their parameters tell them apart.
 void Maker::overload(Function& function) {
     const auto hasObjects = [](const Function* it) {
@@ -85,6 +99,7 @@ void Maker::overload(Function& function) {
     const auto isAlike = [](const Variable* a, const Variable* b) {
         return a->type.kind == b->type.kind && a->type.dimensions == b->type.dimensions;
     };
+    if (random_.chance(60)) mirrorOverload(function);
     if (hasObjects(&function)) return;
     for (const Function* other : program_.functions)
         if (other->isOverloaded && std::ranges::equal(other->parameters, function.parameters, isAlike))

@@ -163,6 +163,7 @@ private:
     void pressureStatement();
     void leaveStatement();
     void skipStatement();
+    void skipDeclarationStatement();
     void arrayValueStatement();
 
     // loops.cpp
@@ -187,6 +188,8 @@ private:
     Expr* anyCall(Type result, int depth);
     Expr* call(Function* function, int depth, Expr* object = nullptr);
     Expr* argument(const Function& function, const Variable& parameter, const Expr& call, int depth);
+    bool winsByConversion(const Function& function) const;
+    void passLiterals(Expr& call);
     void prepareCall(const Function& function);
     void callAndObserve(Function* function, Expr* object = nullptr);
     void callStatement();
@@ -197,6 +200,7 @@ private:
     Function* newSignature(bool isRecursive);
     Variable* addParameter(Function& function, std::string name, Type type);
     void addAnyParameter(Function& function);
+    void mirrorOverload(Function& function);
     void overload(Function& function);
     void inFunction(Function& function, const Fill& fill);
     void makeFunction(std::vector<Function*>& list);

@@ -39,6 +39,7 @@ void Maker::statement() {
         {&Maker::chainStatement, 3, isRoomy && mayBranch},
         {&Maker::blockStatement, 2, isRoomy && mayBranch && !dialect_.isPascalLike},
         {&Maker::skipStatement, 2, isRoomy && mayBranch && dialect_.isCppLike},
+        {&Maker::skipDeclarationStatement, 2, isRoomy && mayBranch && dialect_.isCppLike && !request_.isCpp},
         {&Maker::pressureStatement, 2, isRoomy && context_.nesting < 3 && room_ > 25},
         {&Maker::leaveStatement, 6, context_.weight > 1 || context_.labelAhead},
         {&Maker::countedLoop, context_.weight > 1 ? 14 : 26, mayLoop},
@@ -300,6 +301,16 @@ void Maker::skipStatement() {
                                        statements(1);
                                    })});
     context_.body->push_back(label);
+}
+
+/// A jump past a declaration, whose variable is then zero.
+void Maker::skipDeclarationStatement() {
+    Stmt* label = newLabel();
+    emitIf(expression(booleanType, 1), [&] { emit({.action = Action::Goto, .label = label}); });
+    Variable* skipped = declareAny(scalarType());
+    assignStatement();
+    context_.body->push_back(label);
+    observe(use(skipped));
 }
 
 /// Changes the length of an array that is a value, or makes a changed copy of it.

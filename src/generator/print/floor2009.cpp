@@ -20,6 +20,7 @@ public:
 
 private:
     std::string expression(const Expr& expr) override {
+        if (expr.op == Op::NewArray) return expression(*expr.operands[1]);
         if (expr.op != Op::New) return CurlyPrinter::expression(expr);
         return "new " + expr.type.objectClass->name + arguments(expr.operands);
     }
