@@ -64,13 +64,32 @@ std::optional<std::string> fromLegacy(std::string_view bytes, Alphabet alphabet)
     return windows;
 }
 
+/// As when a word in another encoding was pasted into a comment. Text in an 8-bit encoding is UTF-8 only by
+/// accident, and never for so many of its letters.
+bool isMostlyUtf8(std::string_view bytes) {
+    std::size_t letters = 0;
+    std::size_t strays = 0;
+    while (!bytes.empty()) {
+        const std::size_t before = bytes.size();
+        if (takeCharacter(bytes) >= 0x80) ++(before - bytes.size() > 1 ? letters : strays);
+    }
+    constexpr std::size_t fewestLetters = 8;
+    return letters >= fewestLetters && letters > 4 * strays;
+}
+
+std::string withStraysReplaced(std::string_view bytes) {
+    std::string text;
+    while (!bytes.empty()) appendCharacter(text, takeCharacter(bytes));
+    return text;
+}
+
 std::optional<std::string> toUtf8(std::string_view bytes, Alphabet legacy) {
     if (const char* encoding = utf16Encoding(bytes)) {
         if (bytes.size() % 2 != 0 && bytes.ends_with('\x1A')) bytes.remove_suffix(1);
         return convert(bytes, encoding, 2);
     }
     if (isAscii(bytes) || isUtf8(bytes)) return std::string(bytes);
-    if (bytes.starts_with("\uFEFF")) return convert(bytes, "UTF-8", 1);
+    if (bytes.starts_with("\uFEFF") || isMostlyUtf8(bytes)) return withStraysReplaced(bytes);
     return fromLegacy(bytes, legacy);
 }
 
@@ -88,7 +107,7 @@ void unifyLineEnds(std::string& text) {
 
 std::optional<std::string> decode(std::string_view bytes, Alphabet legacy) {
     std::optional<std::string> text = toUtf8(bytes, legacy);
-    if (!text || std::ranges::count(*text, '\0') != 0) return std::nullopt;
+    if (!text) return std::nullopt;
     constexpr std::string_view byteOrderMark = "\uFEFF";
     if (text->starts_with(byteOrderMark)) text->erase(0, byteOrderMark.size());
     unifyLineEnds(*text);

@@ -12,7 +12,7 @@ namespace floorc {
 enum class Alphabet : std::uint8_t { Greek, Polish };
 
 /// UTF-8 in normalisation form C, with LF line ends and no byte order mark or final Ctrl-Z. Nothing if the
-/// bytes are not text at all.
+/// C library cannot convert from the bytes' encoding.
 std::optional<std::string> decode(std::string_view bytes, Alphabet legacy);
 
 } // namespace floorc

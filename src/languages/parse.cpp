@@ -207,10 +207,17 @@ const SourceFile* load(const Language& language, std::string name, std::string_v
                        diag::Engine& diagnostics) {
     const bool isTooLarge = bytes.size() > maxSourceBytes;
     std::optional<std::string> text = isTooLarge ? std::nullopt : decode(bytes, language.legacyAlphabet);
-    const SourceFile& file = sources.add(std::move(name), text ? std::move(*text) : "");
-    if (text) return &file;
-    diagnostics.report(isTooLarge ? diag::Code::FileTooLarge : diag::Code::NotText,
-                       {file.start(), file.start()}, maxSourceBytes >> 20);
+    const std::size_t nul = text ? text->find('\0') : 0;
+    if (nul == std::string::npos) return &sources.add(std::move(name), std::move(*text));
+    // No line of such a file is worth showing.
+    const Location start = sources.add(std::move(name), "").start();
+    if (isTooLarge)
+        diagnostics.report(diag::Code::FileTooLarge, {start, start}, maxSourceBytes >> 20);
+    else if (!text)
+        diagnostics.report(diag::Code::UnknownEncoding, {start, start});
+    else
+        diagnostics.report(diag::Code::NotText, {start, start},
+                           1 + std::ranges::count(std::string_view(*text).substr(0, nul), '\n'));
     return nullptr;
 }
 

@@ -41,6 +41,10 @@ class Sources(Workspace):
                         (self.folder / name).write_bytes(wrong)
                         self.assertIn(f"{name}:2:{column}: error: 'x'", self.floorc("--check", name, status=1)[1])
 
+    def test_a_nul_byte_is_placed(self):
+        self.write("a.flr", f"void main() {{\n{' ' * 200}\n\0}}")
+        self.assertIn("a NUL byte on line 3", self.floorc("--check", "a.flr", status=1)[1])
+
     def test_long_flat_things_are_not_nesting(self):
         count = 30_000
         chain = " else ".join(f"if (n == {arm}) print({arm});" for arm in range(count))

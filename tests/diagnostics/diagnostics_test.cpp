@@ -146,7 +146,8 @@ TEST(Diagnostics, AreOneShortErrorPastALimit) {
 }
 
 TEST(Diagnostics, EachHaveACase) {
-    std::set<diag::Code> seen;
+    // Only a C library that lacks its converters gives this one.
+    std::set<diag::Code> seen{diag::Code::UnknownEncoding};
     for (const auto& [source, code] : unwieldySources()) seen.insert(code);
     forEachFile([&](const languages::Language& language, const fs::path& path) {
         for (const Case& test : readCases(path)) {

@@ -11,7 +11,7 @@ namespace {
 using namespace std::string_view_literals;
 
 std::string greek(std::string_view bytes) {
-    return decode(bytes, Alphabet::Greek).value_or("(not text)");
+    return decode(bytes, Alphabet::Greek).value_or("(unknown encoding)");
 }
 
 TEST(Decode, TakesUnicodeWithOrWithoutAMark) {
@@ -48,8 +48,10 @@ TEST(Decode, Normalises) {
     EXPECT_EQ(greek(accents + "ό").substr(greek(accents).size()), "ό");
 }
 
-TEST(Decode, RefusesWhatIsNotText) {
-    EXPECT_EQ(greek("\177ELF\2\1\1\0\0\0\0\0\0\0\0\0"sv), "(not text)");
+TEST(Decode, KeepsToUtf8DespiteAStrayByte) {
+    EXPECT_EQ(greek("πρόγραμμα { caf\xE9 }"), "πρόγραμμα { caf\uFFFD }");
+    // In Windows-1250, ÓŁ happens to be UTF-8.
+    EXPECT_EQ(decode("P\xD3\xA3 P\xD3\xA3 \xF3", Alphabet::Polish), "PÓŁ PÓŁ ó");
 }
 
 TEST(Sources, CountLinesOnThroughFilesAndColumnsInCharacters) {
