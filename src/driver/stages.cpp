@@ -15,7 +15,10 @@ namespace {
 
 // Past these, Graphviz would take minutes and a browser would crawl.
 constexpr std::size_t maxGraphBlocks = 250;
+constexpr std::size_t maxGraphBytes = 1 << 20;
 constexpr std::size_t maxPageBlocks = 1500;
+/// Starting Graphviz takes about as long as laying out this many.
+constexpr std::size_t leastBlocksCharged = 10;
 constexpr std::size_t maxPassBytes = 4 << 20;
 
 views::Listing allTokens(const ast::Program& program, const languages::Language& language) {
@@ -37,11 +40,12 @@ std::vector<views::Drawing> drawGraphs(const tac::Module& module, const Toolchai
         views::Drawing& drawing = drawings.emplace_back(views::Drawing{graph.name});
         if (missing) {
             drawing.excuse = fmt::format("Not drawn: {}.", *missing);
-        } else if (graph.blocks > maxGraphBlocks || blocks > maxPageBlocks) {
+        } else if (graph.blocks > maxGraphBlocks || graph.dot.size() > maxGraphBytes ||
+                   blocks > maxPageBlocks) {
             drawing.excuse = "Too large to draw here. floorc --emit cfg gives the graph.";
         } else {
             drawing.svg = tools.draw(graph.dot);
-            blocks += graph.blocks;
+            blocks += std::max(graph.blocks, leastBlocksCharged);
         }
     }
     return drawings;

@@ -1,5 +1,6 @@
 #include "views/flow_graphs.h"
 
+#include "base/unicode.h"
 #include "tac/flow_graph.h"
 #include "views/listing.h"
 #include "views/markup.h"
@@ -30,6 +31,13 @@ std::vector<std::vector<Rows>> splitIntoBlocks(const Listing& listing) {
     return functions;
 }
 
+/// Graphviz refuses a label with a very long line.
+std::string shown(std::string_view text) {
+    constexpr std::size_t longestLine = 1000;
+    const std::string_view start = firstCharacters(text, longestLine);
+    return escapeMarkup(start) + (start.size() < text.size() ? "..." : "");
+}
+
 enum class Links : bool { Off, On };
 
 std::string labelOf(const Rows& block, Links links) {
@@ -37,7 +45,7 @@ std::string labelOf(const Rows& block, Links links) {
     for (const Listing::Row& row : block) {
         const std::string link =
             links == Links::On && row.line != 0 ? fmt::format(" href=\"#L{}\"", row.line) : "";
-        const std::string text = escapeMarkup(row.text);
+        const std::string text = shown(row.text);
         label += fmt::format("\n        <tr><td align=\"left\"{}>{}</td></tr>", link,
                              &row == &block.front() ? "<b>" + text + "</b>" : text);
     }
@@ -84,7 +92,7 @@ std::string flowGraph(const tac::Module& module) {
     std::size_t number = 0;
     for (const FunctionGraph& graph : bodies(module, Links::Off))
         dot += fmt::format("  subgraph cluster_{} {{\n    label=<{} >;\n{}  }}\n", number++,
-                           escapeMarkup(graph.name), graph.dot);
+                           shown(graph.name), graph.dot);
     return dot + "}\n";
 }
 

@@ -62,6 +62,12 @@ class Pages(Workspace):
         self.assertTrue(any(edge["head"] < edge["tail"] for edge in layout["edges"]))
         self.assertIn("add i32 n, n", graph)
 
+    def test_a_very_long_name_is_clipped_for_graphviz(self):
+        name = "v" * 50_000
+        self.write("long.flr", f"void main() {{ integer {name} = readInteger(); writeInteger({name}); }}")
+        page, _ = self.floorc("--emit", "html", "long.flr")
+        self.assertIn("vvv...</text>", page)
+
     def test_the_page_in_a_browser(self):
         page, errors = self.floorc("--emit", "html", "a<b>.flr")
         self.assertEqual(errors, "")
