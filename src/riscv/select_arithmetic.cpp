@@ -144,12 +144,21 @@ Reg Selector::compareReals(Condition condition, const Operand& a, const Operand&
     const Reg left = value(a);
     const Reg right = value(b);
     switch (condition) {
-    case Condition::Lt: return compute(Op::Flt, left, right);
-    case Condition::Le: return compute(Op::Fle, left, right);
-    case Condition::Gt: return compute(Op::Flt, right, left);
-    case Condition::Ge: return compute(Op::Fle, right, left);
+    case Condition::Lt: return orderReals(Op::Flt, left, right);
+    case Condition::Le: return orderReals(Op::Fle, left, right);
+    case Condition::Gt: return orderReals(Op::Flt, right, left);
+    case Condition::Ge: return orderReals(Op::Fle, right, left);
     default: return compute(Op::Feq, left, right);
     }
+}
+
+/// RARS gets flt.d and fle.d backward when the first operand is infinite. There the test is 0 < b - a, which
+/// is exact: the difference of unequal reals never rounds to zero.
+Reg Selector::orderReals(Op op, Reg a, Reg b) {
+    if (program_.target != Target::Rars) return compute(op, a, b);
+    const Reg difference = compute({.op = Op::Fsub, .rs1 = b, .rs2 = a}, true);
+    const Reg isLess = compute(Op::Flt, value(Operand::zero(tac::Type::F64)), difference);
+    return op == Op::Flt ? isLess : compute(Op::Or, isLess, compute(Op::Feq, a, b));
 }
 
 Reg Selector::add(Reg a, std::int64_t number) {

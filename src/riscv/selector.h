@@ -64,6 +64,7 @@ private:
     Reg compareIntegers(Condition condition, tac::Operand a, tac::Operand b);
     Reg lessThan(const tac::Operand& a, const tac::Operand& b, bool isSigned);
     Reg compareReals(Condition condition, const tac::Operand& a, const tac::Operand& b);
+    Reg orderReals(Op op, Reg a, Reg b);
     Reg add(Reg a, std::int64_t number);
     Reg multiply(Reg a, std::int64_t factor);
 

@@ -5,6 +5,7 @@ set(programs
     tests/programs/floor2009/classes.flr
     tests/programs/floor2009/floats.flr
     tests/programs/floor2009/functions.flr
+    tests/programs/floor2009/infinities.flr
     tests/programs/floor2009/stack_overflow.flr
     tests/programs/floor2009/strings.flr
     tests/programs/cimple/nested_scopes.ci
