@@ -172,6 +172,7 @@ private:
         observer_.after("runtime", module);
         if (!interprets) return fromLinked(module);
         observer_.reportTimes();
+        trimHeap();
         return interp::run(module, {.maxSteps = options_.maxSteps});
     }
 

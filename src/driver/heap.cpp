@@ -23,7 +23,6 @@ void tuneHeap() {
 void prepareHeap(std::size_t sourceBytes) {
     constexpr std::size_t heapPerSourceByte = 200;
     constexpr std::size_t hugePage = 2 << 20;
-    // The interpreter needs address space too, and may run under a limit.
     constexpr std::size_t most = std::size_t{768} << 20;
     std::size_t size = std::min(sourceBytes * heapPerSourceByte, most);
     if (size < 2 * hugePage) return;
@@ -33,10 +32,15 @@ void prepareHeap(std::size_t sourceBytes) {
     std::free(block);
 }
 
+void trimHeap() {
+    malloc_trim(0);
+}
+
 #else
 
 void tuneHeap() {}
 void prepareHeap(std::size_t) {}
+void trimHeap() {}
 
 #endif
 

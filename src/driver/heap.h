@@ -13,4 +13,7 @@ void tuneHeap();
 /// that come to be used take memory.
 void prepareHeap(std::size_t sourceBytes);
 
+/// Gives back what was not needed. The interpreter maps its own memory, and address space may be limited.
+void trimHeap();
+
 } // namespace floorc::driver
