@@ -1,6 +1,6 @@
 #include "base/string_literal.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace floorc {
 

@@ -4,7 +4,7 @@
 
 #include "base/source.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 #include <string>

@@ -1,7 +1,7 @@
 // The meaning of statements.
 #include "generator/evaluator.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 #include "base/internal_error.h"
 #include "generator/generate.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <getopt.h>
 
 #include <cerrno>

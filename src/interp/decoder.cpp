@@ -6,7 +6,7 @@
 #include "interp/program.h"
 #include "tac/routines.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

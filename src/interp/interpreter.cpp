@@ -4,7 +4,7 @@
 
 #include "interp/machine.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstring>
 

@@ -1,6 +1,6 @@
 #include "languages/grammar.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace floorc::languages {
 namespace {

@@ -3,7 +3,7 @@
 #include "lower/heap_layout.h"
 #include "lower/lower.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace floorc::lower {
 

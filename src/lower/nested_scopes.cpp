@@ -1,6 +1,6 @@
 #include "lower/nested_scopes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bitset>
 #include <map>

@@ -7,7 +7,7 @@
 
 #include "base/string_literal.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

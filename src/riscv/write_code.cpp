@@ -3,7 +3,7 @@
 #include "riscv/dwarf.h"
 #include "riscv/writer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <charconv>

@@ -3,7 +3,7 @@
 #include "tac/reader.h"
 #include "tac/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -3,7 +3,7 @@
 #include "tac/flow_graph.h"
 #include "tac/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

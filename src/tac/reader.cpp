@@ -5,7 +5,7 @@
 #include "tac/line_scanner.h"
 #include "tac/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 

@@ -4,7 +4,7 @@
 #include "tac/dominators.h"
 #include "tac/printer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_set>
 

@@ -5,7 +5,7 @@
 #include "tac/spelling.h"
 #include "views/quads.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 

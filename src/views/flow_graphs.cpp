@@ -5,7 +5,7 @@
 #include "views/listing.h"
 #include "views/markup.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace floorc::views {
 namespace {

@@ -3,7 +3,7 @@
 #include "base/internal_error.h"
 #include "views/markup.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 

@@ -3,7 +3,7 @@
 #include "lower/lower.h"
 #include "tac/routines.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 

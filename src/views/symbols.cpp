@@ -3,7 +3,7 @@
 #include "base/unicode.h"
 #include "views/quads.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace floorc::views {
 namespace {

@@ -1,6 +1,6 @@
 #include "generator/print/curly_printer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace floorc::generator {
 namespace {

@@ -1,7 +1,7 @@
 // Floor2009. It writes no comments, as C++ would not read them.
 #include "generator/print/curly_printer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace floorc::generator {
 namespace {

@@ -1,7 +1,7 @@
 // C-imple, Starlet and greek++. They share their expressions, and put `;` between statements.
 #include "generator/print/printer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

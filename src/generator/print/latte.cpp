@@ -1,7 +1,7 @@
 // Latte and Latte♭.
 #include "generator/print/curly_printer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace floorc::generator {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "base/internal_error.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace floorc::generator {
 

@@ -4,7 +4,7 @@
 #include "tac/reader.h"
 #include "tac/verifier.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 namespace floorc::interp {
