@@ -55,7 +55,8 @@ std::span<const Dialect> dialects() {
          .scalars = {Integer, Integer, Integer, Integer, Boolean, String},
          .arrays = Arrays::Values,
          .references = References::ChosenAtCall,
-         .hasLeastLiteral = true},
+         .hasLeastLiteral = true,
+         .hasInput = false},
         {.id = "latte",
          .extension = ".lat",
          .print = printLatte,
@@ -63,7 +64,8 @@ std::span<const Dialect> dialects() {
          .scalars = {Integer, Integer, Integer, Integer, Boolean, String},
          .arrays = Arrays::References,
          .classes = Classes::Virtual,
-         .hasLeastLiteral = true},
+         .hasLeastLiteral = true,
+         .hasStop = true},
     };
     return table;
 }

@@ -57,6 +57,9 @@ struct Dialect {
     bool hasCopyInOut = false;
     bool hasSwitchCase = false;
     bool hasGreekNames = false;
+    bool hasInput = true;
+    /// A built-in function ends the program.
+    bool hasStop = false;
 
     bool has(Kind kind) const;
 };

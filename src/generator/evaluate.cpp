@@ -34,9 +34,9 @@ Outcome Evaluator::run() {
         run(program_.globals);
         charges_.resize(program_.main->body.size());
         run(program_.main->body);
-        return {output_, std::nullopt};
+        return {input_, output_, std::nullopt};
     } catch (const Fault& fault) {
-        return {output_, fault};
+        return {input_, output_, fault};
     }
 }
 

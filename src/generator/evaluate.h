@@ -26,6 +26,8 @@ struct Fault {
 };
 
 struct Outcome {
+    /// What the run has to be given. It is made up as the program asks for it.
+    std::string input;
     std::string output;
     std::optional<Fault> fault;
 };

@@ -93,6 +93,8 @@ Value Evaluator::valueOf(Expr& expr) {
     case Op::Push:
     case Op::Remove: return changedCopy(expr);
     case Op::InPlace: storeThrough(*expr.operands[0]->operands[0], operand(0)); return {};
+    case Op::Read: return read(expr);
+    case Op::Stop: giveUp();
     case Op::Reference: internalError("a reference that is not an argument");
     default: return binary(expr);
     }
@@ -164,6 +166,19 @@ Value Evaluator::assign(Expr& expr) {
     const Value operand = expr.operands.size() > 1 ? valueOf(*expr.operands[1]) : Value{1, 1.0};
     place = expr.op == Op::Assign ? operand : combine(expr, expr.combine, old, operand);
     return expr.op == Op::PostStep ? old : place;
+}
+
+/// The constants take turns, so reads that are made in the wrong order get the wrong values.
+Value Evaluator::read(Expr& expr) {
+    Expr& chosen = *expr.operands[reads_++ % expr.operands.size()];
+    const Value value = valueOf(chosen);
+    switch (expr.type.kind) {
+    case Kind::Char: input_ += static_cast<char>(value.integer); break;
+    case Kind::Boolean: input_ += value.integer ? "true\n" : "false\n"; break;
+    case Kind::Integer: input_ += std::to_string(value.integer) + '\n'; break;
+    default: input_ += chosen.text + '\n'; break;
+    }
+    return value;
 }
 
 Value Evaluator::newArray(Expr& expr) {

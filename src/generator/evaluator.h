@@ -58,6 +58,7 @@ private:
     std::int64_t wrap(std::uint64_t bits) const;
     Value join(Expr& expr, const Value& a, const Value& b);
     Value assign(Expr& expr);
+    Value read(Expr& expr);
     Value newArray(Expr& expr);
     Value changedCopy(Expr& expr);
     void storeThrough(Expr& chain, const Value& value);
@@ -83,6 +84,8 @@ private:
     /// The steps taken under each statement of `main`, and which of them is running.
     std::vector<std::int64_t> charges_;
     std::size_t outermost_ = 0;
+    std::size_t reads_ = 0;
+    std::string input_;
     std::string output_;
 };
 

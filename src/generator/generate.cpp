@@ -1,5 +1,6 @@
 #include "generator/generate.h"
 
+#include "base/internal_error.h"
 #include "generator/make/maker.h"
 #include "generator/repair.h"
 
@@ -18,12 +19,35 @@ Body allStatements(const Program& program) {
 
 Expectation expect(const Program& program, const Rules& rules) {
     const Outcome outcome = evaluate(program, rules);
-    return {outcome.output, outcome.fault ? std::optional(outcome.fault->stmt->line) : std::nullopt};
+    if (!outcome.fault) return {outcome.input, outcome.output, std::nullopt};
+    if (!outcome.fault->isRunTimeError) internalError("a generated program does not end properly");
+    return {outcome.input, outcome.output, lineOf(*outcome.fault->stmt, *outcome.fault->expr)};
+}
+
+/// A long run would take the evaluator too long. But its output repeats with the number of rounds, so a short
+/// run that ends at the same point of the period prints the same.
+TestProgram generateLongRun(const Request& request) {
+    constexpr std::int64_t maxSteps = 100000;
+    Random random(request.seed);
+    Program program;
+    Maker(program, request, random).makeLongRun();
+    TestProgram test{request.dialect->print(program), allStatements(program).size()};
+
+    const auto after = [&](std::int64_t rounds) {
+        program.rounds->integer = std::min(rounds, request.rounds);
+        return expect(program, {*request.dialect, 32, false, maxSteps});
+    };
+    const std::int64_t fewest = longRunPeriod + request.rounds % longRunPeriod;
+    test.wide = test.narrow = after(fewest);
+    if (test.wide.errorLine || after(fewest + longRunPeriod).output != test.wide.output)
+        internalError("a long run's output does not repeat");
+    return test;
 }
 
 } // namespace
 
 TestProgram generate(const Request& request) {
+    if (request.rounds > 0) return generateLongRun(request);
     const Dialect& dialect = *request.dialect;
     const std::int64_t maxSteps = std::max<std::int64_t>(request.size * 60, 4000);
     std::vector<Rules> ruleSets{{dialect, 32, request.isCpp, maxSteps}};
@@ -32,7 +56,8 @@ TestProgram generate(const Request& request) {
     Random random(request.seed);
     Program program;
     Maker(program, request, random).makeProgram(maxSteps);
-    repair(program, ruleSets, request.mayFail ? &random : nullptr);
+    // Some programs keep no accidental error, so that they get as far as the one that was made to end them.
+    repair(program, ruleSets, request.mayFail && random.chance(60) ? &random : nullptr);
 
     const Body statements = allStatements(program);
     if (!request.without.empty()) {

@@ -19,11 +19,17 @@ struct Request {
     /// Keep to what means the same in C++.
     bool isCpp = false;
     bool mayFail = false;
+    bool readsInput = false;
+    /// Unless it is 0, the program is a long run: one loop of so many rounds (see make/long_runs.cpp).
+    std::int64_t rounds = 0;
+    /// A long run keeps something from every round. Otherwise it needs no more memory for more rounds.
+    bool grows = false;
     /// Statements to leave out, by their numbers in the whole program. This is for shrinking a program.
     std::vector<Span> without{};
 };
 
 struct Expectation {
+    std::string input;
     std::string output;
     /// Where the program ends with a run-time error, if it does.
     std::optional<int> errorLine;

@@ -17,15 +17,19 @@ constexpr int usageStatus = 2;
 constexpr int runTimeErrorStatus = 3;
 constexpr int internalErrorStatus = 70;
 constexpr std::uint64_t maxSize = 20000;
+constexpr std::uint64_t maxRounds = 100000000;
 
 constexpr std::string_view help = R"(usage: floorgen -x LANGUAGE --seed N [options]
 
-Prints a random valid program that reads no input and ends. The same options give the same program anywhere.
+Prints a random valid program that ends. The same options give the same program anywhere.
 
   -x LANGUAGE     floor2009, cimple, starlet, greekpp, latte-flat or latte
   --seed N        which program
   --size N        about how many lines it has (default 200, at most 20000)
   --may-fail      let it end with a run-time error
+  --input         let it read input, which --save writes to STEM.in; without this it reads none
+  --rounds N      floor2009, latte-flat, latte: a long run instead, which allocates and drops memory N times
+  --growing       with --rounds: keep something from every round
   --cpp           floor2009: keep to what means the same in C++
   --expected      print the program's right output instead; for a run-time error, give its line and exit with 3
   --bits 32|64    with --expected: the target's width, which C-imple's integers have (default 64)
@@ -99,6 +103,9 @@ void applyOption(Command& command, int code, std::string_view value) {
         break;
     case 'z': request.size = static_cast<std::int64_t>(parseNumber("--size", value, 1, maxSize)); break;
     case 'f': request.mayFail = true; break;
+    case 'i': request.readsInput = true; break;
+    case 'r': request.rounds = static_cast<std::int64_t>(parseNumber("--rounds", value, 1, maxRounds)); break;
+    case 'g': request.grows = true; break;
     case 'c': request.isCpp = true; break;
     case 'w': request.without = parseSpans(value); break;
     case 'b':
@@ -117,14 +124,37 @@ void applyOption(Command& command, int code, std::string_view value) {
     }
 }
 
+void checkCombination(const Request& request) {
+    const Dialect& dialect = *request.dialect;
+    if (request.isCpp && !dialect.isCppLike) throw Failure("--cpp works only with -x floor2009");
+    if (request.readsInput && !dialect.hasInput)
+        throw Failure(fmt::format("--input does not work with -x {}, which has no way to read", dialect.id));
+    if (request.readsInput && request.isCpp) throw Failure("give only one of --input and --cpp");
+    if (request.grows && request.rounds == 0) throw Failure("--growing works only with --rounds");
+    if (request.rounds == 0) return;
+    if (dialect.arrays == Arrays::None)
+        throw Failure(fmt::format("--rounds does not work with -x {}, which has no heap", dialect.id));
+    if (request.mayFail || request.readsInput || request.isCpp || !request.without.empty())
+        throw Failure("--rounds does not work with --may-fail, --input, --cpp or --without");
+}
+
 Command parse(int count, char** arguments) {
     static const option options[] = {
-        {"seed", required_argument, nullptr, 's'}, {"size", required_argument, nullptr, 'z'},
-        {"may-fail", no_argument, nullptr, 'f'},   {"cpp", no_argument, nullptr, 'c'},
-        {"expected", no_argument, nullptr, 'e'},   {"bits", required_argument, nullptr, 'b'},
-        {"save", required_argument, nullptr, 'o'}, {"without", required_argument, nullptr, 'w'},
-        {"statements", no_argument, nullptr, 'n'}, {"help", no_argument, nullptr, 'h'},
-        {"version", no_argument, nullptr, 'v'},    {},
+        {"seed", required_argument, nullptr, 's'},
+        {"size", required_argument, nullptr, 'z'},
+        {"may-fail", no_argument, nullptr, 'f'},
+        {"cpp", no_argument, nullptr, 'c'},
+        {"expected", no_argument, nullptr, 'e'},
+        {"bits", required_argument, nullptr, 'b'},
+        {"save", required_argument, nullptr, 'o'},
+        {"without", required_argument, nullptr, 'w'},
+        {"statements", no_argument, nullptr, 'n'},
+        {"help", no_argument, nullptr, 'h'},
+        {"version", no_argument, nullptr, 'v'},
+        {"input", no_argument, nullptr, 'i'},
+        {"rounds", required_argument, nullptr, 'r'},
+        {"growing", no_argument, nullptr, 'g'},
+        {},
     };
     Command command;
     for (int at = optind, code = 0; (code = getopt_long(count, arguments, "+:x:", options, nullptr)) != -1;
@@ -138,8 +168,7 @@ Command parse(int count, char** arguments) {
     if (command.task == Task::Help || command.task == Task::Version) return command;
     if (!command.request.dialect) throw Failure("no language; give one as in -x floor2009");
     if (!command.hasSeed) throw Failure("no seed; give one as in --seed 1");
-    if (command.request.isCpp && !command.request.dialect->isCppLike)
-        throw Failure("--cpp works only with -x floor2009");
+    checkCombination(command.request);
     return command;
 }
 
@@ -158,7 +187,8 @@ void save(const std::string& path, std::string_view text) {
     write(std::fopen(path.c_str(), "wb"), "'" + path + "'", text);
 }
 
-void save(const std::string& stem, const Expectation& expectation) {
+void save(const std::string& stem, const Expectation& expectation, const Request& request) {
+    if (request.readsInput) save(stem + ".in", expectation.input);
     save(stem + ".out", expectation.output);
     save(stem + ".error", expectation.errorLine ? fmt::format("{}\n", *expectation.errorLine) : "");
 }
@@ -172,8 +202,8 @@ int run(const Command& command) {
     const Expectation& expectation = command.isNarrow ? test.narrow : test.wide;
     if (command.task == Task::Save) {
         save(command.stem + std::string(command.request.dialect->extension), test.source);
-        save(command.stem, test.wide);
-        if (command.request.dialect->isWordWide) save(command.stem + ".32", test.narrow);
+        save(command.stem, test.wide, command.request);
+        if (command.request.dialect->isWordWide) save(command.stem + ".32", test.narrow, command.request);
     } else if (command.task == Task::Statements) {
         show(fmt::format("{}\n", test.statementCount));
     } else {

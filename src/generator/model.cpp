@@ -1,6 +1,20 @@
 #include "generator/model.h"
 
 namespace floorc::generator {
+namespace {
+
+/// Counts lines through an expression's text, in which an operation's sign follows its first operand. True
+/// once the wanted operation is reached.
+bool countLines(const Expr& expr, const Expr& wanted, int& line) {
+    if (!expr.operands.empty() && countLines(*expr.operands[0], wanted, line)) return true;
+    if (expr.startsLine) ++line;
+    if (&expr == &wanted) return true;
+    for (std::size_t i = 1; i < expr.operands.size(); ++i)
+        if (countLines(*expr.operands[i], wanted, line)) return true;
+    return false;
+}
+
+} // namespace
 
 bool derivesFrom(const Class* derived, const Class* base) {
     while (derived && derived != base) derived = derived->base;
@@ -18,6 +32,13 @@ void forEachStmt(const Body& body, const std::function<void(Stmt&)>& visit) {
 void forEachExpr(const Expr& expr, const std::function<void(const Expr&)>& visit) {
     visit(expr);
     for (const Expr* operand : expr.operands) forEachExpr(*operand, visit);
+}
+
+int lineOf(const Stmt& stmt, const Expr& operation) {
+    int line = stmt.line;
+    for (const Expr* expr : stmt.exprs)
+        if (countLines(*expr, operation, line)) break;
+    return line;
 }
 
 } // namespace floorc::generator

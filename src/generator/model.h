@@ -83,6 +83,8 @@ enum class Op : std::uint8_t {
     NewArray,                    // length, and in Floor2009 perhaps a string to start with, or to pass
     Set, Push, Remove,           // array, then the method's arguments: the changed copy of an array
     InPlace,                     // one of those three, as a statement that changes the array itself
+    Read,                        // the constants that the input may hold at this point; they are never printed
+    Stop,                        // Latte's `error()`, which is there only for paths that are not taken
 };
 // clang-format on
 
@@ -101,6 +103,8 @@ struct Expr {
     Op combine = Op::Add;
     /// A member is named with its class, as in `Base::x`.
     bool isQualified = false;
+    /// It is written on a line of its own, so that a run-time error tells it from the rest of its statement.
+    bool startsLine = false;
     /// A safer expression, which takes this one's place if it turns out to fail.
     Expr* fallback = nullptr;
 };
@@ -138,7 +142,7 @@ struct Stmt {
     bool isEssential = false;
     /// It is allowed to end the program with a run-time error.
     bool mayFail = false;
-    /// The line that its expressions were printed on.
+    /// The line that its expressions begin on.
     int line = 0;
 };
 
@@ -186,6 +190,8 @@ struct Program {
     Body globals;
     std::vector<Function*> functions;
     Function* main = nullptr;
+    /// In a long run, the constant that says how many rounds it has.
+    Expr* rounds = nullptr;
 
     // These own the nodes, and never move them.
     std::deque<Class> classes;
@@ -201,5 +207,8 @@ bool derivesFrom(const Class* derived, const Class* base);
 /// Visits each statement before those inside it.
 void forEachStmt(const Body& body, const std::function<void(Stmt&)>& visit);
 void forEachExpr(const Expr& expr, const std::function<void(const Expr&)>& visit);
+
+/// The line that one of a printed statement's operations is on.
+int lineOf(const Stmt& stmt, const Expr& operation);
 
 } // namespace floorc::generator

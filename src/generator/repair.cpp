@@ -8,21 +8,22 @@
 namespace floorc::generator {
 namespace {
 
-/// With a call in the statement, the output would depend on just when the failing check is made.
+/// With a call in the statement, the output might depend on just when the failing check is made, which the
+/// languages leave open for an assignment's target. The statements of make/order.cpp avoid such cases, and
+/// are allowed to fail from the start.
 bool hasClearEnd(const Fault& fault) {
     bool hasCall = false;
     for (const Expr* expr : fault.stmt->exprs)
-        forEachExpr(*expr, [&](const Expr& part) { hasCall |= part.function != nullptr; });
+        forEachExpr(*expr, [&](const Expr& part) { hasCall |= part.function || part.op == Op::Read; });
     return fault.isRunTimeError && !hasCall;
 }
 
 /// False if the fault stays.
 bool mend(Program& program, const Fault& fault, Random* random) {
-    if (hasClearEnd(fault)) {
-        // An error part-way through a loop is the hardest for an optimiser to keep in its place.
-        if (random && random->chance(fault.passes > 0 ? 60 : 20)) fault.stmt->mayFail = true;
-        if (fault.stmt->mayFail) return false;
-    }
+    // An error part-way through a loop is the hardest for an optimiser to keep in its place.
+    if (random && hasClearEnd(fault) && random->chance(fault.passes > 0 ? 60 : 20))
+        fault.stmt->mayFail = true;
+    if (fault.isRunTimeError && fault.stmt->mayFail) return false;
     if (fault.expr && fault.expr->fallback) {
         *fault.expr = Expr(*fault.expr->fallback);
     } else {

@@ -5,6 +5,7 @@ So one process compiles all the programs, and their assembly files, each with it
 executable for each target. This only ever passes a trial: one that it does not pass is made again by itself.
 """
 
+import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -22,6 +23,8 @@ MAX_STEPS = "100000000"
 SECONDS_ALLOWED = 60
 
 Trial = tuple[Program, Mode]
+# A program's assembly, and the name of the file that it reads.
+Job = tuple[bytes, str]
 
 
 @dataclass(frozen=True)
@@ -56,17 +59,28 @@ def renamed(assembly: bytes, number: int) -> bytes:
     return assembly + b"".join(b".purgem %s\n" % name for name in re.findall(rb"\.macro (\w+)", assembly))
 
 
-def run_together(assemblies: list[bytes], machine: Machine, folder: Path) -> dict[bytes, Result]:
-    entries = b"".join(b".word %s\n" % renamed(b"_start", number) for number in range(len(assemblies)))
+def run_together(jobs: list[Job], machine: Machine, folder: Path) -> dict[Job, Result]:
+    entries = b"".join(b".word %s, input%d\n" % (renamed(b"_start", n), n) for n in range(len(jobs)))
     parts = [Path(__file__).with_name("launcher.s").read_bytes(), b".balign 4\nprograms:\n", entries, b".word 0\n"]
-    (folder / "bundle.s").write_bytes(b"".join(parts + [renamed(text, n) for n, text in enumerate(assemblies)]))
+    parts += [b'input%d: .string "%s"\n' % (n, name.encode()) for n, (_, name) in enumerate(jobs)]
+    (folder / "bundle.s").write_bytes(b"".join(parts + [renamed(text, n) for n, (text, _) in enumerate(jobs)]))
     for command in (
         ["riscv64-linux-gnu-as", *machine.assembler_flags, "bundle.s", "-o", "bundle.o"],
         ["riscv64-linux-gnu-ld", "-m", machine.emulation, "-static", "--no-relax", "-s", "bundle.o", "-o", "bundle"],
     ):
         if execute(command, folder, SECONDS_ALLOWED).status != 0:
             return {}
-    return dict(zip(assemblies, results_of([machine.qemu, "bundle"], folder)))
+    return dict(zip(jobs, results_of([machine.qemu, "bundle"], folder)))
+
+
+def can_take(program: Program, mode: Mode) -> bool:
+    """The interpreter would read the input of the whole batch, and RARS is another machine."""
+    return not mode.is_rars and (mode.is_native or program.expectation(mode).input is None)
+
+
+def input_name(program: Program, mode: Mode) -> str:
+    given = program.expectation(mode).input
+    return given.name if given else os.devnull
 
 
 def doubtful(trials: list[Trial], tools: Tools, folder: Path) -> list[Trial]:
@@ -80,12 +94,12 @@ def doubtful(trials: list[Trial], tools: Tools, folder: Path) -> list[Trial]:
     results += [None] * (len(trials) - len(results))
 
     for machine in (WIDE, NARROW):
-        assemblies = {
-            i: result.output
-            for i, ((_, mode), result) in enumerate(zip(trials, results))
+        jobs = {
+            i: (result.output, input_name(program, mode))
+            for i, ((program, mode), result) in enumerate(zip(trials, results))
             if result and mode.is_native and mode.is_narrow == (machine is NARROW)
         }
-        ran = run_together(list(dict.fromkeys(assemblies.values())), machine, folder) if assemblies else {}
-        for i, assembly in assemblies.items():
-            results[i] = ran.get(assembly)
+        ran = run_together(list(dict.fromkeys(jobs.values())), machine, folder) if jobs else {}
+        for i, job in jobs.items():
+            results[i] = ran.get(job)
     return [trial for trial, result in zip(trials, results) if not result or judge(result, *trial)]

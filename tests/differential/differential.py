@@ -1,8 +1,9 @@
 """Runs generated programs through floorc in many modes, and compares them with the generator's own results.
 
 Each program runs in the interpreter at -O0, and at -O0, -O1 and -O2 on rv64 and rv32, with and without checks;
-one that uses the heap also runs with the collector under stress.
-A quarter of the programs may end in a run-time error, and a quarter of the Floor2009 ones also go through g++.
+one that uses the heap also runs with the collector under stress, and a sample runs in RARS.
+Some programs read input, some may end in a run-time error, and some Floor2009 ones also go through g++.
+Some seeds also give a long run, whose memory and instructions are held against a run ten times shorter.
 A program that goes wrong is kept, with a shrunken copy.
 """
 
@@ -19,9 +20,14 @@ from typing import Optional
 
 import bundle
 import cpp_oracle
-from trials import EXTENSIONS, NATIVE_MODES, REFERENCE_MODE, STRESS_MODE, Mode, Program, Recipe, ToolFailure, Tools
+import long_runs
+from trials import EXTENSIONS, NATIVE_MODES, RARS, RARS_MODES, REFERENCE_MODE, STRESS_MODE
+from trials import Mode, Program, Recipe, ToolFailure, Tools
 
-VARIANTS = [None, "--may-fail", None, "--cpp"]
+# floorgen's options for each seed, by its remainder. A language leaves out those that it does not have.
+VARIANTS = ["", "--may-fail", "--input", "--cpp", "", "--may-fail --input", "--may-fail", "--cpp"]
+# It shares no factor with the number of variants, so RARS gets each of them.
+DEFAULT_RARS_INTERVAL = 49
 LINES_PER_BATCH = 4000
 DEFAULT_SIZE = 200
 SECONDS_BETWEEN_NEWS = 30
@@ -45,6 +51,8 @@ class Tally:
     repeated: int = 0
     errors_expected: int = 0
     through_cpp: int = 0
+    in_rars: int = 0
+    long_runs: int = 0
     failures: list[Failure] = field(default_factory=list)
 
     def add(self, other: "Tally") -> None:
@@ -53,33 +61,50 @@ class Tally:
         self.repeated += other.repeated
         self.errors_expected += other.errors_expected
         self.through_cpp += other.through_cpp
+        self.in_rars += other.in_rars
+        self.long_runs += other.long_runs
         self.failures += other.failures
 
 
-def modes_for(program: Program) -> list[Mode]:
+def modes_for(program: Program, rars_interval: int) -> list[Mode]:
     modes = [REFERENCE_MODE, *NATIVE_MODES] + [STRESS_MODE] * program.uses_heap
+    if rars_interval and (program.recipe.seed - 1) % rars_interval == 0:
+        modes.append(RARS_MODES[program.recipe.seed // rars_interval % len(RARS_MODES)])
     return [mode for mode in modes if program.is_defined_in(mode)]
 
 
-def check(tools: Tools, recipes: list[Recipe]) -> Tally:
+def check(tools: Tools, meters: Path, rars_interval: int, recipes: list[Recipe]) -> Tally:
     with tempfile.TemporaryDirectory(prefix="differential-") as name:
         folder = Path(name)
         programs = [tools.generate(recipe, folder / recipe.name) for recipe in recipes]
-        trials = [(program, mode) for program in programs for mode in modes_for(program)]
-        portable = [program for program in programs if program.recipe.variant == "--cpp"]
+        trials = [(program, mode) for program in programs for mode in modes_for(program, rars_interval)]
+        portable = [program for program in programs if "--cpp" in program.recipe.variant]
         failures: dict[Recipe, Failure] = {}
         repeated = 0
-        for program, mode in bundle.doubtful(trials, tools, folder):
+        doubtful = bundle.doubtful([trial for trial in trials if bundle.can_take(*trial)], tools, folder)
+        for program, mode in doubtful + [trial for trial in trials if not bundle.can_take(*trial)]:
             if program.recipe in failures:
                 continue
-            repeated += 1
+            repeated += bundle.can_take(program, mode)
             if complaint := tools.complaint(program, mode):
                 failures[program.recipe] = Failure(program.recipe, mode, complaint)
         for program, complaint in zip(portable, cpp_oracle.complaints(portable, folder) if portable else []):
             if complaint:
                 failures[program.recipe] = Failure(program.recipe, None, complaint)
-    errors_expected = sum(program.wide.error_line is not None for program in programs)
-    return Tally(len(programs), len(trials), repeated, errors_expected, len(portable), list(failures.values()))
+        long_recipes = [long for recipe in recipes if (long := long_runs.recipe_beside(recipe))]
+        for recipe in long_recipes:
+            if found := long_runs.first_complaint(tools, meters, recipe, folder):
+                failures[recipe] = Failure(recipe, *found)
+    return Tally(
+        programs=len(programs),
+        runs=len(trials),
+        repeated=repeated,
+        errors_expected=sum(program.wide.error_line is not None for program in programs),
+        through_cpp=len(portable),
+        in_rars=sum(mode.is_rars for _, mode in trials),
+        long_runs=len(long_recipes),
+        failures=list(failures.values()),
+    )
 
 
 def seed_range(text: str) -> range:
@@ -87,6 +112,12 @@ def seed_range(text: str) -> range:
     if not first.isdigit() or (dash and not (last.isdigit() and int(last) >= int(first))):
         raise argparse.ArgumentTypeError(f"'{text}' is neither a seed nor a range such as 1-100")
     return range(int(first), int(last or first) + 1)
+
+
+def natural(text: str) -> int:
+    if not text.isdigit():
+        raise argparse.ArgumentTypeError(f"'{text}' is neither 0 nor a positive number")
+    return int(text)
 
 
 def positive(text: str) -> int:
@@ -104,6 +135,13 @@ def parse_options() -> argparse.Namespace:
     add("--seeds", type=seed_range, default="1-20", metavar="A-B", help="the seeds, for each language (default: 1-20)")
     add("--size", type=positive, metavar="N", help="about how many lines a program has")
     add("--flag", action="append", default=[], help="a further option for floorc, as in --flag=--disable-pass=hoist")
+    add(
+        "--rars-every",
+        type=natural,
+        default=DEFAULT_RARS_INTERVAL,
+        metavar="N",
+        help="run seeds 1, N + 1, 2N + 1... in RARS too; 0 for none (default: %(default)s)",
+    )
     add("--jobs", type=positive, default=os.cpu_count(), metavar="N", help="how many programs to run at once")
     add("--keep", type=Path, metavar="FOLDER", help="where failing programs go (default: BUILD/differential-failures)")
     add("--max-failures", type=positive, default=5, metavar="N", help="stop after this many (default: 5)")
@@ -113,8 +151,9 @@ def parse_options() -> argparse.Namespace:
 
 def batches(options: argparse.Namespace) -> list[list[Recipe]]:
     def recipe(language: str, seed: int) -> Recipe:
-        variant = VARIANTS[seed % len(VARIANTS)]
-        return Recipe(language, seed, options.size, None if variant == "--cpp" and language != "floor2009" else variant)
+        lacks = {"--cpp": language != "floor2009", "--input": language == "latte-flat"}
+        variant = tuple(option for option in VARIANTS[seed % len(VARIANTS)].split() if not lacks.get(option))
+        return Recipe(language, seed, options.size, variant)
 
     seeds = options.seeds
     length = max(1, min(LINES_PER_BATCH // max(options.size or DEFAULT_SIZE, 50), len(seeds) // options.jobs))
@@ -129,24 +168,29 @@ def report(failure: Failure, tools: Tools, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     recipe, mode = failure.recipe, failure.mode
     print(f"kept {tools.generate(recipe, folder / recipe.name).path}", flush=True)
-    if mode:
+    # A long run is short to read already.
+    if mode and not recipe.rounds:
         small = tools.shrink(recipe, mode, folder / f"{recipe.name}-small")
         print(f"  shrunk to {len(small.path.read_bytes().splitlines())} lines in {small.path}")
-        if "-O0" not in mode.flags:
+        # A try for each pass would take minutes in RARS.
+        if "-O0" not in mode.flags and not mode.is_rars:
             print(f"  right without any one of these passes: {' '.join(tools.suspects(small, mode)) or 'none'}")
 
 
-def run(options: argparse.Namespace) -> int:
+def run(options: argparse.Namespace, meters: Path) -> int:
     build = options.build.resolve()
     tools = Tools(build / "floorc", build / "floorgen", build / "floorc_batch", tuple(options.flag))
     for tool in (tools.floorc, tools.floorgen, tools.batch):
         if not tool.is_file():
             raise ToolFailure(f"{tool} is missing; build it with scripts/test")
+    if options.rars_every and not RARS.with_name("node_modules").is_dir():
+        raise ToolFailure(f"RARS is missing; run `npm ci` in {RARS.parent}, or give --rars-every 0")
+    long_runs.build_meters(meters)
     start = last_news = time.monotonic()
     total = Tally()
     pool = ProcessPoolExecutor(options.jobs)
     try:
-        for tally in pool.map(functools.partial(check, tools), batches(options)):
+        for tally in pool.map(functools.partial(check, tools, meters, options.rars_every), batches(options)):
             total.add(tally)
             for failure in tally.failures:
                 print(failure, flush=True)
@@ -161,15 +205,17 @@ def run(options: argparse.Namespace) -> int:
     for failure in total.failures[: options.max_failures]:
         report(failure, tools, options.keep or options.build / "differential-failures")
     print(
-        f"{total.programs} programs ({total.errors_expected} ending in an error, {total.through_cpp} also through g++),"
-        f" {total.runs} runs ({total.repeated} made again singly), {len(total.failures)} failed, {seconds:.0f} s"
+        f"{total.programs} programs ({total.errors_expected} ending in an error, {total.through_cpp} also through g++,"
+        f" {total.in_rars} in RARS), {total.runs} runs ({total.repeated} made again singly), {total.long_runs} long runs,"
+        f" {len(total.failures)} failed, {seconds:.0f} s"
     )
     return 1 if total.failures else 0
 
 
 if __name__ == "__main__":
     try:
-        sys.exit(run(parse_options()))
+        with tempfile.TemporaryDirectory(prefix="differential-") as scratch:
+            sys.exit(run(parse_options(), Path(scratch)))
     except ToolFailure as trouble:
         print(f"differential: {trouble}", file=sys.stderr)
         sys.exit(2)

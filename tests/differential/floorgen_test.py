@@ -8,13 +8,16 @@ import unittest
 import zlib
 from pathlib import Path
 
-from trials import EXTENSIONS
+import long_runs
+from long_runs import Cost
+from trials import EXTENSIONS, Mode, Recipe, Tools
 
 BUILD = Path(os.environ.get("BUILD", Path(__file__).parents[2] / "build")).resolve()
 
 
-def run(*command):
-    return subprocess.run([str(word) for word in command], capture_output=True, encoding="utf-8", timeout=300)
+def run(*command, given=""):
+    words = [str(word) for word in command]
+    return subprocess.run(words, input=given, capture_output=True, encoding="utf-8", timeout=300)
 
 
 def floorgen(language, seed, *options):
@@ -31,7 +34,9 @@ class Floorgen(unittest.TestCase):
         # g++ and clang, which evaluate arguments in opposite orders, agree on this sum. A change to the
         # generator changes it; build with both before writing in the new one.
         text = "".join(floorgen(language, seed).stdout for language in EXTENSIONS for seed in range(5))
-        self.assertEqual(zlib.crc32(text.encode()), 1395965404)
+        for options in "--may-fail", "--input", "--rounds 100", "--rounds 100 --growing":
+            text += "".join(floorgen(language, seed, *options.split()).stdout for language in EXTENSIONS for seed in range(5))
+        self.assertEqual(zlib.crc32(text.encode()), 234414630)
 
     def test_size_sets_the_length(self):
         for language in EXTENSIONS:
@@ -46,6 +51,34 @@ class Floorgen(unittest.TestCase):
         result = run(BUILD / "floorc", "-w", "--interpret", source)
         self.assertEqual((result.returncode, result.stdout), (3, expected.stdout))
         self.assertIn(f":{expected.stderr.split()[1]} runtime error", result.stderr)
+
+    def test_a_program_needs_its_saved_input(self):
+        for language in set(EXTENSIONS) - {"latte-flat"}:
+            floorgen(language, 2, "--input", "--save", self.folder / language)
+            given, output = ((self.folder / f"{language}{end}").read_text() for end in (".in", ".out"))
+            command = BUILD / "floorc", "-w", "--interpret", self.folder / f"{language}{EXTENSIONS[language]}"
+            whole, starved = run(*command, given=given), run(*command)
+            self.assertEqual((whole.returncode, whole.stdout), (0, output), language)
+            self.assertIn("bad input", starved.stderr, language)
+
+    def test_a_long_run_prints_what_is_expected_for_any_rounds(self):
+        for seed, rounds in enumerate((1, 59, 61, 1234)):
+            for language in long_runs.LANGUAGES_WITH_HEAP:
+                floorgen(language, seed, "--rounds", rounds, *["--growing"] * (seed % 2), "--save", self.folder / "test")
+                result = run(BUILD / "floorc", "-w", "--interpret", self.folder / f"test{EXTENSIONS[language]}")
+                self.assertEqual((result.stderr, result.stdout), ("", (self.folder / "test.out").read_text()))
+
+    def test_memory_that_grows_is_measured_and_refused(self):
+        tools = Tools(BUILD / "floorc", BUILD / "floorgen", BUILD / "floorc_batch", ())
+        long_runs.build_meters(self.folder)
+        recipe = Recipe("floor2009", 1, variant=("--growing",), rounds=long_runs.STEADY_ROUNDS)
+        mode, complaint = long_runs.first_complaint(tools, self.folder, recipe, self.folder)
+        self.assertEqual(mode, Mode(("-O2", "--target", "rv64")))
+        self.assertRegex(complaint, r"it takes \d+ MiB")
+
+    def test_quadratic_work_is_refused(self):
+        self.assertIsNone(long_runs.compare(Cost(1000, 20000), Cost(12000, 24000)))
+        self.assertIn("instructions", long_runs.compare(Cost(1000, 20000), Cost(70000, 20000)))
 
     def test_only_cimple_depends_on_the_width(self):
         for language in EXTENSIONS:
@@ -69,6 +102,12 @@ class Floorgen(unittest.TestCase):
             ("-x latte --seed", "--seed needs a value"),
             ("-x latte --seed 1 --size 0", "--size takes a number from 1"),
             ("-x latte --seed 1 --cpp", "only with -x floor2009"),
+            ("-x latte-flat --seed 1 --input", "no way to read"),
+            ("-x floor2009 --seed 1 --input --cpp", "only one of --input and --cpp"),
+            ("-x cimple --seed 1 --rounds 5", "no heap"),
+            ("-x latte --seed 1 --rounds 0", "--rounds takes a number from 1"),
+            ("-x latte --seed 1 --rounds 5 --may-fail", "--rounds does not work with"),
+            ("-x latte --seed 1 --growing", "only with --rounds"),
             ("-x latte --seed 1 --without 5-2", "--without takes a number"),
             ("-x latte --seed 1 --expected --statements", "only one of"),
             ("-x latte --seed 1 --fast", "unknown option '--fast'"),
@@ -81,7 +120,7 @@ class Floorgen(unittest.TestCase):
 
     def test_differential_catches_and_shrinks_a_wrong_translation(self):
         result = run(sys.executable, "-B", Path(__file__).with_name("differential.py"), "--build", BUILD, "--jobs=1",
-                     "-x", "greekpp", "--seeds=1-4", "--max-failures=1", "--keep", self.folder,
+                     "-x", "greekpp", "--seeds=1-4", "--max-failures=1", "--rars-every=0", "--keep", self.folder,
                      "--flag=--for-bound=inclusive")
         self.assertEqual(result.returncode, 1, result.stderr)
         [small] = self.folder.glob("*-small.gr")

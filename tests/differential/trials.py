@@ -22,7 +22,9 @@ EXTENSIONS = {
 RUN_TIME_ERROR = 3
 SECONDS_ALLOWED = 20
 SECONDS_TO_SHRINK = 60
+SECONDS_FOR_RARS = 120
 MAX_OUTPUT = 1 << 28
+RARS = Path(__file__).parents[1] / "rars" / "rars.js"
 
 
 class ToolFailure(Exception):
@@ -40,7 +42,11 @@ class Mode:
 
     @property
     def is_narrow(self) -> bool:
-        return "rv32" in self.flags
+        return "rv32" in self.flags or self.is_rars
+
+    @property
+    def is_rars(self) -> bool:
+        return "rars" in self.flags
 
     @property
     def has_checks(self) -> bool:
@@ -50,11 +56,12 @@ class Mode:
         return replace(self, flags=self.flags + flags)
 
     def __str__(self) -> str:
-        return " ".join([self.action, *self.flags])
+        return " ".join(self.flags if self.is_rars else [self.action, *self.flags])
 
 
 REFERENCE_MODE = Mode(("-O0",), is_native=False)
 STRESS_MODE = Mode(("-O2", "--stress-gc"))
+RARS_MODES = [Mode((level, "--target", "rars")) for level in ("-O2", "-O0", "-O1")]
 NATIVE_MODES = [
     Mode((level, "--target", target, *checks))
     for checks in ((), ("--no-checks",))
@@ -70,19 +77,22 @@ class Recipe:
     language: str
     seed: int
     size: Optional[int] = None
-    variant: Optional[str] = None
+    variant: tuple[str, ...] = ()
     without: frozenset[int] = frozenset()
+    # Only a long run has any.
+    rounds: int = 0
 
     @property
     def name(self) -> str:
-        return f"{self.language}-{self.seed}"
+        return f"{self.language}-{self.seed}" + (f"-{self.rounds}-rounds" if self.rounds else "")
 
     def arguments(self) -> list[str]:
         arguments = ["-x", self.language, "--seed", str(self.seed)]
         if self.size:
             arguments += ["--size", str(self.size)]
-        if self.variant:
-            arguments.append(self.variant)
+        if self.rounds:
+            arguments += ["--rounds", str(self.rounds)]
+        arguments += self.variant
         if self.without:
             runs = itertools.groupby(enumerate(sorted(self.without)), lambda pair: pair[1] - pair[0])
             spans = [[number for _, number in run] for _, run in runs]
@@ -94,11 +104,14 @@ class Recipe:
 class Expectation:
     output: bytes
     error_line: Optional[int]
+    # The file that the program must be given, if it reads.
+    input: Optional[Path]
 
     @staticmethod
-    def read(stem: Path) -> "Expectation":
+    def read(stem: Path, reads: bool) -> "Expectation":
         line = Path(f"{stem}.error").read_text().strip()
-        return Expectation(Path(f"{stem}.out").read_bytes(), int(line) if line else None)
+        given = Path(f"{stem}.in") if reads else None
+        return Expectation(Path(f"{stem}.out").read_bytes(), int(line) if line else None, given)
 
 
 @dataclass(frozen=True)
@@ -126,14 +139,16 @@ class Result:
     errors: bytes
 
 
-def execute(command: Sequence[object], folder: Optional[Path] = None, seconds: int = SECONDS_ALLOWED) -> Result:
+def execute(
+    command: Sequence[object], folder: Optional[Path] = None, seconds: int = SECONDS_ALLOWED, given: Optional[Path] = None
+) -> Result:
     """A command that runs too long is stopped, and so is anything that it started."""
     words = [str(part) for part in command]
     # Files, unlike pipes, do not wake this process for every few lines.
-    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
+    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors, open(given or os.devnull) as stdin:
         try:
             process = subprocess.Popen(
-                words, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, cwd=folder, start_new_session=True
+                words, stdin=stdin, stdout=output, stderr=errors, cwd=folder, start_new_session=True
             )
         except OSError as error:
             raise ToolFailure(f"cannot run {words[0]}: {error.strerror}") from error
@@ -193,12 +208,24 @@ class Tools:
 
     def generate(self, recipe: Recipe, stem: Path) -> Program:
         output_of([self.floorgen, *recipe.arguments(), "--save", stem])
-        wide = Expectation.read(stem)
-        narrow = Expectation.read(Path(f"{stem}.32")) if Path(f"{stem}.32.out").exists() else wide
+        reads = "--input" in recipe.variant
+        wide = Expectation.read(stem, reads)
+        narrow = Expectation.read(Path(f"{stem}.32"), reads) if Path(f"{stem}.32.out").exists() else wide
         return Program(recipe, Path(f"{stem}{EXTENSIONS[recipe.language]}"), wide, narrow)
 
+    def compile(self, program: Program, mode: Mode, target: Path) -> Result:
+        return execute([self.floorc, *self.options(mode), program.path, "-o", target])
+
+    def run(self, program: Program, mode: Mode) -> Result:
+        given = program.expectation(mode).input
+        if not mode.is_rars:
+            return execute([self.floorc, mode.action, *self.options(mode), program.path], given=given)
+        assembly = program.path.with_suffix(".asm")
+        compiled = self.compile(program, mode, assembly)
+        return compiled if compiled.status else execute(["node", RARS, assembly], None, SECONDS_FOR_RARS, given)
+
     def complaint(self, program: Program, mode: Mode) -> Optional[str]:
-        return judge(execute([self.floorc, mode.action, *self.options(mode), program.path]), program, mode)
+        return judge(self.run(program, mode), program, mode)
 
     def shrink(self, recipe: Recipe, mode: Mode, stem: Path) -> Program:
         """Leaves out ever shorter runs of statements, for as long as the program still goes wrong."""

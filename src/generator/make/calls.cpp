@@ -47,6 +47,16 @@ Expr* Maker::call(Function* function, int depth, Expr* object) {
     return expr;
 }
 
+/// A call with just these arguments, and `zero` before them where it is handed down.
+Expr* Maker::callWith(Function* function, std::vector<Expr*> arguments) {
+    function->isCalled = true;
+    context_.function->cost += context_.weight * function->cost;
+    if (arguments.size() < function->parameters.size())
+        arguments.insert(arguments.begin(), use(context_.zero));
+    return node(
+        {.op = Op::Call, .type = function->result, .operands = std::move(arguments), .function = function});
+}
+
 /// `call` has the arguments before this one.
 Expr* Maker::argument(const Function& function, const Variable& parameter, const Expr& call, int depth) {
     const Type type = parameter.type;

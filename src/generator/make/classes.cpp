@@ -159,8 +159,8 @@ void Maker::makeMethods(Class& it) {
     });
 }
 
-void Maker::makeClass() {
-    const Class* base = random_.chance(80) ? random_.among(readyClasses_) : nullptr;
+/// It has no members of its own yet.
+Class& Maker::newClass(const Class* base) {
     Class& it = program_.classes.emplace_back(Class{.name = freshName(Role::Class), .base = base});
     const Type type{Kind::Object, &it};
     if (base) {
@@ -174,6 +174,11 @@ void Maker::makeClass() {
     } else {
         it.null = node({.op = Op::Null, .type = type});
     }
+    return it;
+}
+
+void Maker::makeClass() {
+    Class& it = newClass(random_.chance(80) ? random_.among(readyClasses_) : nullptr);
     addFields(it);
 
     if (dialect_.classes == Classes::Virtual) makeFactory(it);
@@ -203,20 +208,15 @@ void Maker::listStatement() {
     while (root->base) root = root->base;
     const Type type{Kind::Object, root};
     // These may be null, so no other statement is to use them.
-    const auto hiddenVariable = [&](Expr* value) {
-        Variable* variable = declare(newVariable(freshName(Role::Object), type), value);
-        context_.variables.pop_back();
-        return use(variable);
-    };
-    Expr* head = hiddenVariable(root->null);
+    Expr* head = use(hiddenVariable(type, root->null));
     emitLoop(plan(random_.between(0, 9), 1), dialect_.loops[0], [&] {
         std::vector<const Class*> kinds = readyClasses_;
         std::erase_if(kinds, [&](const Class* it) { return !derivesFrom(it, root); });
-        Expr* fresh = hiddenVariable(construct(*random_.among(kinds), 1));
+        Expr* fresh = use(hiddenVariable(type, construct(*random_.among(kinds), 1)));
         assign({field(fresh, root->next), head});
         random_.chance(60) ? assign({head, fresh}) : emitIf(comparison(0), [&] { assign({head, fresh}); });
     });
-    Expr* walker = hiddenVariable(head);
+    Expr* walker = use(hiddenVariable(type, head));
     Expr* test = operation(Op::NotEqual, {walker, root->null});
     if (request_.mayFail && random_.chance(50)) test = operation(Op::Or, {test, comparison(0)});
     emit({.action = Action::While, .exprs = {test}, .body = block([&] {

@@ -18,6 +18,8 @@ Expr* Maker::expression(Type type, int depth) {
     if (type.kind == Kind::Object) return object(type, depth);
     if (depth <= 0 || random_.chance(10)) return leaf(type);
     if (allowsEffects()) {
+        if (Expr* input = !dialect_.isPascalLike && random_.chance(8) ? anyInput(type) : nullptr)
+            return input;
         if (Expr* called = random_.chance(20) ? anyCall(type, depth - 1) : nullptr) return called;
         if (Expr* target = dialect_.isCppLike && random_.chance(6) ? place(type, true) : nullptr)
             return assignment(target, depth - 1);
@@ -71,6 +73,12 @@ Expr* Maker::anyConstant(Type type) {
              .text = random_.among({"", "a", "b", "ab", "abc", "%d", "x y", "\"", "\\", "0123456789"})});
     default: return constant(anyInteger());
     }
+}
+
+/// Null if the program reads nothing, or the language cannot read this type.
+Expr* Maker::anyInput(Type type) {
+    if (!request_.readsInput || (type.is(Kind::Boolean) && !dialect_.isCppLike)) return nullptr;
+    return operation(Op::Read, {anyConstant(type), anyConstant(type), anyConstant(type)});
 }
 
 Expr* Maker::integer(int depth) {

@@ -262,12 +262,27 @@ void Maker::makeFunction(std::vector<Function*>& list) {
 void Maker::makeZero() {
     constexpr std::int64_t root = 8;
     Expr* zero = use(context_.zero);
+    if (request_.readsInput && random_.chance(50)) return assign({zero, operation(Op::Read, {constant(0)})});
     emit({.action = Action::While,
           .exprs = {operation(Op::Less, {operation(Op::Multiply, {zero, zero}), constant(root * root)})},
           .body = block([&] {
               assign({zero, plus(zero, 1)});
           })});
     assign({zero, plus(zero, -root)});
+}
+
+/// The functions that are only called by statements made for them.
+void Maker::makeSpecialFunctions(std::vector<Function*>& list) {
+    if (request_.isCpp) return;
+    // They are not to take the place of the program's other statements.
+    const std::int64_t room = room_;
+    makeEcho(list);
+    const bool endsInCall = request_.mayFail && random_.chance(dialect_.isCppLike ? 75 : 40);
+    const bool hasDeadEnd = random_.chance(20);
+    if (dialect_.classes != Classes::None && (endsInCall || hasDeadEnd || random_.chance(40))) makeCarrier();
+    if (endsInCall) lastCall_ = makeDeadEnd(list);
+    if (hasDeadEnd) deadEnd_ = makeDeadEnd(list);
+    room_ = room;
 }
 
 void Maker::makeGlobals(std::int64_t count) {
@@ -289,10 +304,11 @@ void Maker::makeMain(std::int64_t maxSteps) {
         if (global->type.isArray()) fillArray(use(global));
         reveal(global);
     }
+    if (dialect_.isPascalLike) makeSpecialFunctions(program_.main->nested);
     startBody();
     if (!dialect_.isPascalLike) {
         for (std::int64_t count = dialect_.isCppLike ? 1 : 2; count > 0; --count) declareAny(arrayType());
-        for (const Class& it : program_.classes) declareAny({Kind::Object, &it});
+        for (const Class* it : readyClasses_) declareAny({Kind::Object, it});
     }
     room_ = std::max(room_, request_.size / 5);
     for (Function* function : std::vector(context_.functions)) {
@@ -304,6 +320,7 @@ void Maker::makeMain(std::int64_t maxSteps) {
     context_.budget = INT32_MAX;
     observeFrom(0);
     emit(Action::Print, {use(context_.checksum)});
+    if (request_.mayFail && !request_.isCpp) makeEnding();
     if (!program_.main->result.is(Kind::Void)) give(constant(0))->isEssential = true;
 }
 
@@ -336,6 +353,7 @@ void Maker::makeProgram(std::int64_t maxSteps) {
             if (dialect_.isCppLike) makeGlobals(2);
             room_ = std::max(room_, roomForMain + 10);
         }
+        makeSpecialFunctions(program_.functions);
         while (room_ > roomForMain) makeFunction(program_.functions);
     }
     inFunction(*program_.main, [&] { makeMain(maxSteps); });

@@ -66,10 +66,34 @@ struct Counting {
     std::optional<Range> after{};
 };
 
+/// An operand of a statement, and what can take its place to make the statement fail.
+struct Risk {
+    Expr* safe = nullptr;
+    Expr* fatal = nullptr;
+};
+
+/// A statement whose operands print or fail, while it is being made.
+struct Sequence {
+    /// The fatal operands fail when this is 0, and not while it is 1 or 2. Null if none is to be used.
+    Variable* fuse = nullptr;
+    bool hasCalls = true;
+    std::vector<Risk> risks{};
+};
+
+/// What a long run prints depends only on its rounds modulo this, once it has had this many.
+constexpr std::int64_t longRunPeriod = 60;
+
+/// One of the things that a long run does in each round, and how it shows the result after the last.
+struct Chore {
+    std::function<void()> eachRound;
+    std::function<void()> atEnd;
+};
+
 class Maker {
 public:
     Maker(Program& program, const Request& request, Random& random);
     void makeProgram(std::int64_t maxSteps);
+    void makeLongRun();
 
 private:
     using Fill = std::function<void()>;
@@ -93,6 +117,7 @@ private:
     Variable* newVariable(std::string name, Type type, Storage storage = Storage::Local);
     Variable* declare(Variable* variable, Expr* value);
     Variable* declareReserved(Role role, Expr* value, std::optional<Range> range = {});
+    Variable* hiddenVariable(Type type, Expr* value);
     void reveal(Variable* variable);
     std::vector<Variable*> visible(const Filter& filter) const;
     bool canAfford(std::int64_t steps) const;
@@ -105,6 +130,7 @@ private:
     Expr* convertible(Type type, int depth);
     Expr* leaf(Type type);
     Expr* anyConstant(Type type);
+    Expr* anyInput(Type type);
     Expr* integer(int depth);
     Expr* division(int depth);
     Expr* identity(int depth);
@@ -149,6 +175,7 @@ private:
     void statement();
     void assignStatement();
     void declareStatement();
+    void inputStatement();
     void showStatement();
     void swapStatement();
     void rotate(const std::vector<Expr*>& places);
@@ -187,6 +214,7 @@ private:
     bool canCall(const Function& function) const;
     Expr* anyCall(Type result, int depth);
     Expr* call(Function* function, int depth, Expr* object = nullptr);
+    Expr* callWith(Function* function, std::vector<Expr*> arguments);
     Expr* argument(const Function& function, const Variable& parameter, const Expr& call, int depth);
     bool winsByConversion(const Function& function) const;
     void passLiterals(Expr& call);
@@ -212,6 +240,7 @@ private:
     Expr* result();
     Stmt* give(Expr* value);
     void makeZero();
+    void makeSpecialFunctions(std::vector<Function*>& list);
     void makeGlobals(std::int64_t count);
     void declareZero();
     void makeMain(std::int64_t maxSteps);
@@ -222,6 +251,7 @@ private:
     Type objectType();
     Expr* object(Type type, int depth);
     Expr* construct(const Class& it, int depth);
+    Class& newClass(const Class* base);
     void makeClass();
     Variable* addField(Class& it, std::string name, Type type);
     void addFields(Class& it);
@@ -231,6 +261,48 @@ private:
     void methodStatement();
     void listStatement();
 
+    // order.cpp: the order of effects and failures within a statement
+    void makeEcho(std::vector<Function*>& list);
+    Expr* riskyIndex(Expr* array, Sequence& sequence);
+    Expr* event(Sequence& sequence, int depth);
+    Expr* changeOf(Expr* array, Sequence& sequence);
+    Stmt* changeSequence(Variable* array, Sequence& sequence);
+    void sequenceStatement(Variable* fuse);
+    void orderStatement() { sequenceStatement(nullptr); }
+
+    // walks.cpp: allocating while an array is in use
+    void makeCarrier();
+    Expr* newCarrier();
+    Type walkedType() const { return {Kind::Integer, nullptr, 1, shortLength_}; }
+    Expr* shortLivedArray();
+    void allocate(Expr* spare);
+    void walk(Expr* array);
+    void walkStatement();
+
+    // endings.cpp: code that never returns
+    void failingCode(bool isEndless);
+    Function* makeDeadEnd(std::vector<Function*>& list);
+    void callDeadEnd(Function* function);
+    void deadEndStatement();
+    void makeEnding();
+
+    // long_runs.cpp
+    void declareGauges();
+    Expr* periodic();
+    Expr* newNode();
+    void remember(Expr* value);
+    Chore anyChore();
+    Chore queueChore();
+    Chore ringChore();
+    Chore cycleChore();
+    Chore stackChore();
+    Chore textChore();
+    Chore windowChore();
+    Chore pushChore();
+    Function* makeChanger(Op change);
+    void changeList(Expr* list, Op change, Expr* value);
+    void pushOnEach(std::vector<Expr*> lists, Expr* value, int depth);
+
     Program& program_;
     const Request& request_;
     const Dialect& dialect_;
@@ -238,6 +310,24 @@ private:
     Context context_;
     /// The classes whose objects can be made.
     std::vector<const Class*> readyClasses_;
+    /// A class without methods, whose objects hold an array and links. It is not among the ready ones.
+    struct Carrier {
+        Type type;
+        Variable* next = nullptr;
+        Variable* other = nullptr;
+        Variable* value = nullptr;
+        Variable* stamp = nullptr;
+        Variable* items = nullptr;
+    };
+    std::optional<Carrier> carrier_;
+    /// Prints its argument and returns it.
+    Function* echo_ = nullptr;
+    /// These never return. The first is called only on paths that are not taken, and the second ends the run.
+    Function* deadEnd_ = nullptr;
+    Function* lastCall_ = nullptr;
+    /// In a long run: the number of the round, and other integers that rise slowly.
+    Variable* round_ = nullptr;
+    std::vector<Variable*> gauges_;
     /// Arrays have one of two lengths, so that they can often stand for each other.
     std::int64_t shortLength_;
     std::int64_t longLength_;

@@ -145,6 +145,14 @@ Variable* Maker::declareReserved(Role role, Expr* value, std::optional<Range> ra
     return declare(variable, value);
 }
 
+/// Declares a variable that only the code it is made for will use.
+Variable* Maker::hiddenVariable(Type type, Expr* value) {
+    const Role role = type.isArray() ? Role::Array : type.isScalar() ? Role::Scalar : Role::Object;
+    Variable* variable = declare(newVariable(freshName(role), type), value);
+    context_.variables.pop_back();
+    return variable;
+}
+
 void Maker::reveal(Variable* variable) {
     std::erase_if(context_.variables, [&](const Variable* it) { return it->name == variable->name; });
     context_.variables.push_back(variable);

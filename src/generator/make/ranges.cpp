@@ -30,6 +30,7 @@ Expr* Maker::known(std::int64_t value) {
 Expr* Maker::knownVariable(std::int64_t value) {
     Expr* expr = known(value);
     if (expr->op == Op::Constant || expr->op == Op::Variable || random_.chance(15)) return expr;
+    if (request_.readsInput && random_.chance(50)) expr = operation(Op::Read, {constant(value)});
     return use(declareReserved(Role::Bound, expr, Range{value, value}));
 }
 

@@ -52,6 +52,11 @@ void Maker::statement() {
         {&Maker::recurseStatement, 4, isRoomy && context_.recursion && context_.weight == 1},
         {&Maker::methodStatement, 8, isRoomy && hasObjects},
         {&Maker::listStatement, 3, mayLoop && hasObjects && canAfford(200)},
+        {&Maker::inputStatement, 6, request_.readsInput && !context_.isQuiet},
+        {&Maker::orderStatement, dialect_.arrays == Arrays::Values ? 6 : 2, isRoomy && echo_ && canAfford(8)},
+        {&Maker::walkStatement, 4,
+         mayLoop && (carrier_ || dialect_.arrays == Arrays::Values) && canAfford(150)},
+        {&Maker::deadEndStatement, 3, isRoomy && mayBranch && deadEnd_},
     };
     while (likings_.size() < std::size(choices)) likings_.push_back(random_.among({1, 2, 2, 2, 3, 6}));
     std::vector<std::int64_t> ends;
@@ -81,6 +86,12 @@ void Maker::declareStatement() {
         declareAny(scalarType(), Storage::Static);
     else
         declareAny(scalarType());
+}
+
+void Maker::inputStatement() {
+    Expr* input = anyInput(scalarType());
+    Expr* target = input ? place(input->type, true) : nullptr;
+    target ? assign({target, input}) : assignStatement();
 }
 
 void Maker::showStatement() {

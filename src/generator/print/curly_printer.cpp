@@ -42,7 +42,8 @@ std::string CurlyPrinter::expression(const Expr& expr) {
     case Op::Constant: return constant(expr);
     case Op::Variable: return nameIn(expr);
     case Op::Field: return receiver(expr) + "." + nameIn(expr);
-    case Op::Element: return fmt::format("{}[{}]", receiver(expr), expression(*operands[1]));
+    case Op::Element:
+        return fmt::format("{}{}[{}]", lineBreak(expr), receiver(expr), expression(*operands[1]));
     case Op::Negate: return "-" + receiver(expr);
     case Op::Not: return "!" + receiver(expr);
     case Op::ToReal:

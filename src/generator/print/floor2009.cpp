@@ -20,6 +20,7 @@ public:
 
 private:
     std::string expression(const Expr& expr) override {
+        if (expr.op == Op::Read) return fmt::format("read{}()", libraryName(expr.type));
         if (expr.op == Op::NewArray) return expression(*expr.operands[1]);
         if (expr.op != Op::New) return CurlyPrinter::expression(expr);
         return "new " + expr.type.objectClass->name + arguments(expr.operands);
@@ -37,13 +38,17 @@ private:
         }
     }
 
+    /// What the library's functions call a type.
+    static const char* libraryName(Type type) {
+        return type.is(Kind::Integer)   ? "Integer"
+               : type.is(Kind::Boolean) ? "Boolean"
+               : type.is(Kind::Char)    ? "Char"
+               : type.is(Kind::Real)    ? "Real"
+                                        : "String";
+    }
+
     std::string printStatement(Type type, const std::string& value) const override {
-        const char* what = type.is(Kind::Integer)   ? "Integer"
-                           : type.is(Kind::Boolean) ? "Boolean"
-                           : type.is(Kind::Char)    ? "Char"
-                           : type.is(Kind::Real)    ? "Real"
-                                                    : "String";
-        return fmt::format("write{}({}); writeChar('\\n')", what, value);
+        return fmt::format("write{}({}); writeChar('\\n')", libraryName(type), value);
     }
 
     std::string declaration(Stmt& stmt) override {

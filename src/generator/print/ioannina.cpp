@@ -16,6 +16,7 @@ class CoursePrinter : public Printer {
 protected:
     /// Any statement but an assignment.
     virtual void statement(Stmt& stmt) = 0;
+    virtual std::string inputStatement(const std::string& name) const = 0;
     /// What goes before an argument.
     virtual std::string_view mark(Passing passing) const {
         return passing == Passing::Value ? "in " : passing == Passing::Reference ? "inout " : "inandout ";
@@ -28,7 +29,6 @@ protected:
         case Op::And: return "and";
         case Op::Or: return "or";
         case Op::Not: return "not";
-        case Op::Assign: return ":=";
         default: return Printer::symbol(op);
         }
     }
@@ -52,9 +52,9 @@ protected:
                 if (stmt->action == Action::Declare && stmt->exprs.empty()) continue;
                 if (!std::exchange(isFirst, false)) append(";");
                 if (stmt->action == Action::Declare)
-                    line(stmt->variable->name + " := " + expressionOf(*stmt));
+                    assignment(*stmt, *stmt->variable, *stmt->exprs[0]);
                 else if (stmt->action == Action::Evaluate && stmt->exprs[0]->op == Op::Assign)
-                    line(expressionOf(*stmt));
+                    assignment(*stmt, *stmt->exprs[0]->operands[0]->variable, *stmt->exprs[0]->operands[1]);
                 else
                     statement(*stmt);
             }
@@ -88,6 +88,11 @@ protected:
     }
 
 private:
+    void assignment(Stmt& stmt, const Variable& target, const Expr& value) {
+        noteLine(stmt);
+        line(value.op == Op::Read ? inputStatement(target.name) : target.name + " := " + expression(value));
+    }
+
     std::string call(const Expr& expr) {
         std::size_t next = 0;
         const auto actual = [&](const Expr* argument) {
@@ -109,7 +114,7 @@ private:
             if (precedence >= (index == 0 ? own : above(own)) && !hasLooseSign && !isStraySign) return text;
             return part.type.is(Kind::Boolean) ? "[" + text + "]" : "(" + text + ")";
         };
-        return fmt::format("{} {} {}", side(0), symbol(expr.op), side(1));
+        return fmt::format("{}{} {} {}", lineBreak(expr), side(0), symbol(expr.op), side(1));
     }
 };
 
@@ -123,6 +128,8 @@ public:
     }
 
 private:
+    std::string inputStatement(const std::string& name) const override { return "input(" + name + ")"; }
+
     /// Both editions of a block are official. Which one is used depends on nothing that matters.
     void block(const Function& function) {
         const bool declaresInside = function.parameters.size() % 3 != 1;
@@ -174,6 +181,8 @@ public:
     }
 
 private:
+    std::string inputStatement(const std::string& name) const override { return "input " + name; }
+
     void block(const std::string& head, const Function& function, const std::string& tail) {
         line(head);
         indented([&] {
@@ -226,6 +235,7 @@ public:
     }
 
 private:
+    std::string inputStatement(const std::string& name) const override { return "διάβασε " + name; }
     std::string_view mark(Passing passing) const override { return passing == Passing::Value ? "" : "%"; }
 
     std::string_view symbol(Op op) const override {

@@ -55,6 +55,8 @@ class LattePrinter : public LatteFamilyPrinter {
     std::string expression(const Expr& expr) override {
         switch (expr.op) {
         case Op::Null: return "(" + typeName(expr.type) + ")null";
+        case Op::Read: return expr.type.is(Kind::String) ? "readString()" : "readInt()";
+        case Op::Stop: return "error()";
         case Op::Self: return "self";
         case Op::Length: return receiver(expr) + ".length";
         case Op::New: return "new " + typeName(expr.type);
@@ -74,7 +76,7 @@ class LatteFlatPrinter : public LatteFamilyPrinter {
 
     std::string expression(const Expr& expr) override {
         const auto method = [&](const char* name) {
-            return receiver(expr) + name + arguments(std::span(expr.operands).subspan(1));
+            return receiver(expr) + lineBreak(expr) + name + arguments(std::span(expr.operands).subspan(1));
         };
         switch (expr.op) {
         case Op::Reference: return "&" + receiver(expr);

@@ -69,7 +69,8 @@ std::string Printer::infix(const Expr& expr) {
     const std::string_view sign = symbol(expr.op);
     const Precedence own = precedenceOf(expr);
     const bool groupsLeft = own != Precedence::Assignment && own != Precedence::Comparison;
-    return fmt::format("{} {} {}", operand(*expr.operands[0], groupsLeft ? own : above(own)), sign,
+    return fmt::format("{}{} {} {}", lineBreak(expr),
+                       operand(*expr.operands[0], groupsLeft ? own : above(own)), sign,
                        operand(*expr.operands[1], own == Precedence::Assignment ? own : above(own)));
 }
 
@@ -80,7 +81,14 @@ std::string Printer::expressionOf(Stmt& stmt, std::size_t index) {
 
 void Printer::line(const std::string& text) {
     if (!text.empty()) text_.append(4 * indent_, ' ');
-    text_ += text + '\n';
+    for (const char letter : text) {
+        if (letter == '\n' && text_.back() == ' ') text_.pop_back();
+        text_ += letter;
+        if (letter != '\n') continue;
+        text_.append(4 * (indent_ + 2), ' ');
+        ++lineCount_;
+    }
+    text_ += '\n';
     ++lineCount_;
 }
 

@@ -41,11 +41,14 @@ protected:
     /// In parentheses if it binds less tightly than `least`.
     std::string operand(const Expr& expr, Precedence least);
     std::string infix(const Expr& expr);
+    /// A line end if the expression starts a line, or else nothing.
+    static std::string lineBreak(const Expr& expr) { return expr.startsLine ? "\n" : ""; }
     /// The statement's expressions are to go on the next line written.
     void noteLine(Stmt& stmt) const { stmt.line = lineCount_ + 1; }
     /// Calls `noteLine`.
     std::string expressionOf(Stmt& stmt, std::size_t index = 0);
 
+    /// What follows a line end within the text is indented further.
     void line(const std::string& text);
     /// Adds to the last line.
     void append(std::string_view text);
