@@ -22,7 +22,7 @@ Operand FunctionBuilder::lowerCall(const ast::Call& call, bool needsValue) {
     gather(arguments, call.arguments);
     setLine(call.callee->name ? call.callee->name.range.begin : call.range.begin);
 
-    dropListsBefore(call);
+    ownership_.beforeCall(call);
     if (callee.builtin == Builtin::None) arguments.operands[0] = calleeOf(call, object);
 
     Operand result;

@@ -50,7 +50,7 @@ Operand FunctionBuilder::value(const Expr& expr) {
     case ExprKind::NameRef:
         if (const auto& name = expr.to<ast::NameRef>(); name.isLength)
             return lengthOf(checkedArray(*name.object, Effects::None), name.object->type);
-        if (expr.type->isList()) return takeList(expr.to<ast::NameRef>());
+        if (expr.type->isList()) return ownership_.take(*expr.to<ast::NameRef>().variable);
         [[fallthrough]];
     case ExprKind::Index: return read(placeOf(expr, Effects::None));
     case ExprKind::Call: return lowerCall(expr.to<ast::Call>(), true);

@@ -10,7 +10,8 @@ using tac::Operand;
 using tac::Type;
 
 FunctionBuilder::FunctionBuilder(ModuleBuilder& shared)
-    : shared_(shared), program_(shared.program), out_(function_), lists_(shared, out_) {
+    : shared_(shared), program_(shared.program), out_(function_), lists_(shared, out_),
+      ownership_(shared, out_, lists_) {
     scope_ = locals_.add({});
 }
 
@@ -83,7 +84,7 @@ void FunctionBuilder::declareParameters(std::span<const ast::Mode> modes) {
                                             add(newNamed(Type::I32, name + lengthSuffix))};
         } else if (mode == ast::Mode::Value) {
             add(newVariable(*parameter));
-            if (parameter->type->isList()) enterScope(*parameter, {});
+            if (parameter->type->isList()) ownership_.declare(*parameter);
         } else {
             const auto kind = mode == ast::Mode::Copy ? tac::Alias::Kind::Copy : tac::Alias::Kind::Reference;
             const Operand address = add(newNamed(Type::Ptr, name + ".address"));
@@ -114,6 +115,11 @@ void FunctionBuilder::finish() {
     } else {
         callRoutine(tac::Routine::FailNoResult, {lineOperand()});
     }
+}
+
+void FunctionBuilder::leave(tac::Operands result) {
+    ownership_.beforeReturn();
+    out_.emit(Op::Return, function_.result, std::move(result));
 }
 
 /// The TAC variable for a scalar, whether that is this function's own or not.

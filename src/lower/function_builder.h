@@ -7,7 +7,7 @@
 #include "lower/emitter.h"
 #include "lower/list_code.h"
 #include "lower/module_builder.h"
-#include "lower/moves.h"
+#include "lower/ownership.h"
 
 #include <unordered_map>
 
@@ -87,6 +87,7 @@ private:
     void declareParameters(std::span<const ast::Mode> modes);
     void construct();
     void finish();
+    void leave(tac::Operands result = {});
     Operand newVariable(const ast::Variable& variable);
     Operand newNamed(tac::Type type, std::string name);
     void setLine(Location location) { out_.line = shared_.lineAt(location); }
@@ -189,16 +190,9 @@ private:
     void withMoves(const Expr& expr, const ast::Variable* overwritten, Action action) {
         findMoves(expr, overwritten);
         action();
-        moves_.clear();
+        ownership_.endExpression();
     }
     void findMoves(const Expr& expr, const ast::Variable* overwritten);
-    void dropList(const ast::Variable& variable);
-    void dropUnneededLists();
-    std::vector<const ast::Variable*> listsInScope() const;
-    void dropListsBefore(const ast::Call& call);
-    void leave(tac::Operands result = {});
-    void releaseLists(LocalId from, LocalId to);
-    Operand takeList(const ast::NameRef& name);
     Borrowed borrow(const Expr& expr, ast::Effects later);
     void giveBack(const Borrowed& borrowed);
     Operand readList(const ast::ListOperation& operation);
@@ -229,15 +223,11 @@ private:
     std::vector<std::size_t> unscoped_;
 
     ListCode lists_;
-    Moves moves_;
+    Ownership ownership_;
     /// The parameters that are passed by reference to this copy of the function.
     std::vector<const ast::Variable*> references_;
     /// Nothing of the function runs after the statement being lowered.
     bool isLast_ = true;
-    /// The call whose result, or whose end, is the function's own.
-    const Expr* tailCall_ = nullptr;
-    /// That call has been made, and the lists were let go of before it, so the function must return at once.
-    bool hasLetGo_ = false;
 };
 
 } // namespace floorc::lower

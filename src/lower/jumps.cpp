@@ -17,7 +17,6 @@ void FunctionBuilder::enterScope(const ast::Variable& variable, Operand mark) {
 
 /// `to` is `from` or a scope around it.
 void FunctionBuilder::giveBackTo(LocalId from, LocalId to) {
-    releaseLists(from, to);
     Operand outermost;
     for (LocalId local = locals_[from].marked; local != locals_[to].marked;
          local = locals_[locals_[local].outer].marked)

@@ -1,5 +1,5 @@
-// Expressions of lists, and who owns what (see moves.h). The `value` of a list comes with a count, which goes
-// on to the variable, parameter or element that gets it. What only looks at a list borrows it instead.
+// Expressions of lists, and who owns what (see ownership.h). The `value` of a list comes with a count, which
+// goes on to the variable, parameter or element that gets it. What only looks at a list borrows it instead.
 #include "ast/left_spine.h"
 #include "lower/function_builder.h"
 
@@ -59,8 +59,8 @@ const ListOperation* changeMadeBy(const ast::Expr& statement) {
 } // namespace
 
 void FunctionBuilder::findMoves(const Expr& expr, const ast::Variable* overwritten) {
-    if (locals_.size() == 1 && references_.empty()) return;
-    moves_.find(expr, [&](const ast::Variable& variable) {
+    if (ownership_.countInScope() == 0 && references_.empty()) return;
+    ownership_.beginExpression(expr, [&](const ast::Variable& variable) {
         // The caller still needs a reference's value, and two references may be one variable.
         if (std::ranges::count(references_, &variable) > 0)
             return &variable == overwritten && references_.size() == 1;
@@ -69,82 +69,13 @@ void FunctionBuilder::findMoves(const Expr& expr, const ast::Variable* overwritt
     });
 }
 
-void FunctionBuilder::dropList(const ast::Variable& variable) {
-    lists_.release(scalarOf(variable), variable.type);
-    out_.copy(scalarOf(variable), Operand::zero(Type::Ptr));
-}
-
-/// Comes before anything that may want to change a list in place.
-void FunctionBuilder::dropUnneededLists() {
-    for (const ast::Variable* variable : moves_.takeAbandoned()) dropList(*variable);
-}
-
-/// The lists to let go of when the function returns. With very many in scope and very many returns, that
-/// would be quadratic, so only the innermost and the parameters are. The price of missing one is at most a
-/// copy.
-std::vector<const ast::Variable*> FunctionBuilder::listsInScope() const {
-    constexpr std::size_t most = 24;
-    std::vector<const ast::Variable*> lists;
-    std::size_t seen = 0;
-    for (LocalId local = scope_; local != LocalId(0) && seen++ < most; local = locals_[local].outer)
-        if (const ast::Variable* variable = locals_[local].variable;
-            variable->type->isList() && variable->storage != ast::Storage::Parameter)
-            lists.push_back(variable);
-    // The parameters that have counts came into scope first.
-    for (LocalId local(1); locals_.contains(local) && local.index() <= most &&
-                           locals_[local].variable->storage == ast::Storage::Parameter;
-         local = LocalId(local.index() + 1))
-        lists.push_back(locals_[local].variable);
-    return lists;
-}
-
-/// Before a tail call every list goes, so that nothing is left to do after it.
-void FunctionBuilder::dropListsBefore(const ast::Call& call) {
-    dropUnneededLists();
-    if (&call != tailCall_) return;
-    const std::vector<const ast::Variable*> lists = listsInScope();
-    const auto passesOwnList = [&](const ast::Argument& argument) {
-        return argument.mode != ast::Mode::Value &&
-               std::ranges::count(lists, variableOf(*argument.value)) > 0;
-    };
-    if (lists.empty() || std::ranges::any_of(call.arguments, passesOwnList)) return;
-    for (const ast::Variable* list : lists) lists_.release(scalarOf(*list), list->type);
-    hasLetGo_ = true;
-}
-
-void FunctionBuilder::leave(tac::Operands result) {
-    if (!std::exchange(hasLetGo_, false))
-        for (const ast::Variable* list : listsInScope()) lists_.release(scalarOf(*list), list->type);
-    out_.emit(tac::Op::Return, function_.result, std::move(result));
-}
-
-void FunctionBuilder::releaseLists(LocalId from, LocalId to) {
-    // Where there are labels, every local is in the tree, and none is a list.
-    for (LocalId local = from; labels_.empty() && local != to; local = locals_[local].outer)
-        if (const ast::Variable& variable = *locals_[local].variable; variable.type->isList())
-            lists_.release(scalarOf(variable), variable.type);
-}
-
-Operand FunctionBuilder::takeList(const ast::NameRef& name) {
-    const Operand variable = scalarOf(*name.variable);
-    const Operand list = snapshot(variable);
-    if (moves_.isLastRead(*name.variable))
-        out_.copy(variable, Operand::zero(Type::Ptr));
-    else
-        lists_.retain(list, name.type);
-    return list;
-}
-
 /// Anything that is evaluated `later` and has effects may change a list that seems to have one owner.
 FunctionBuilder::Borrowed FunctionBuilder::borrow(const Expr& expr, Effects later) {
     if (later == Effects::None) {
         if (const ListOperation* element = operationOf(expr, Method::Get))
             return {readList(*element), expr.type, false};
-        if (const ast::NameRef* name = expr.as<ast::NameRef>()) {
-            if (!moves_.isLastRead(*name->variable)) return {scalarOf(*name->variable), expr.type, false};
-            moves_.abandon(*name->variable);
-            return {snapshot(scalarOf(*name->variable)), expr.type, false};
-        }
+        if (const ast::NameRef* name = expr.as<ast::NameRef>())
+            return {ownership_.lookAt(*name->variable), expr.type, false};
     }
     return {value(expr), expr.type, true};
 }
@@ -179,7 +110,7 @@ Operand FunctionBuilder::lowerListOperation(const ListOperation& operation) {
     Operand list = value(*chain.back()->list);
     std::vector<ListChange> changes;
     for (std::size_t index = chain.size(); index-- > 0;) changes.push_back(prepareChange(*chain[index]));
-    dropUnneededLists();
+    ownership_.dropUnneeded();
     for (const ListChange& change : changes) list = lists_.apply(list, change);
     return list;
 }
@@ -210,7 +141,7 @@ Operand FunctionBuilder::lowerListBinary(const ast::Binary& top) {
     Operand list = value(spine.first());
     for (const ast::Binary* binary : spine) {
         const Borrowed more = borrow(*binary->right, Effects::None);
-        dropUnneededLists();
+        ownership_.dropUnneeded();
         list = callRoutine(tac::Routine::AppendToList, {list, more.list, shape});
         giveBack(more);
     }
@@ -229,7 +160,7 @@ bool FunctionBuilder::changeInPlace(const Expr& statement) {
     for (const ListOperation* step : path)
         indexes.push_back(heldValue(*step->arguments[0].value, operation->effects));
     const ListChange change = prepareChange(*operation);
-    dropUnneededLists();
+    ownership_.dropUnneeded();
 
     // Each list on the way down is unshared, and put back where it came from.
     const Operand variable = scalarOf(*rootOfElement(*operation->list)->variable);

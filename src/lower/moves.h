@@ -1,8 +1,3 @@
-// Lists are values, but are shared until they are written. Each has a count of its owners: the variables,
-// elements and values in flight that hold it. One with a single owner is changed in place, and any other is
-// copied first. The count only decides that; memory is the collector's. So a count that is too high costs a
-// copy, and one that is too low would be a bug.
-//
 // For `a = a.push(x)` or `a = f(a)` to copy nothing, a variable must give up its count as soon as its value
 // is no longer needed. This works out when, within one statement.
 #pragma once

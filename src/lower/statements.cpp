@@ -44,11 +44,13 @@ void FunctionBuilder::lower(const ast::Stmt& statement) {
 void FunctionBuilder::lowerScoped(const ast::Stmt& statement) {
     const LocalId outer = scope_;
     const std::size_t symbolsBefore = function_.symbols.size();
+    const std::size_t listsBefore = ownership_.countInScope();
     const bool isLast = isLast_;
     if (const ast::Block* block = statement.as<ast::Block>())
         lowerSequence(block->statements);
     else
         lower(statement);
+    ownership_.endScope(listsBefore);
     if (out_.isOpen()) giveBackTo(scope_, outer);
     endDescribedScope(statement, symbolsBefore);
     scope_ = outer;
@@ -68,18 +70,18 @@ void FunctionBuilder::lowerSequence(List<ast::Stmt*> statements) {
 void FunctionBuilder::lowerEvaluate(const Expr& expr) {
     // A constructor has made this call already.
     if (&expr == source_->baseCall) return;
-    if (isLast_ && function_.result == Type::Void) tailCall_ = &expr;
+    if (isLast_ && function_.result == Type::Void) ownership_.setTail(&expr);
     const ast::Assign* assign = expr.as<ast::Assign>();
     withMoves(expr, assign ? variableOf(*assign->target) : nullptr, [&] {
         if (!changeInPlace(expr)) evaluate(expr);
     });
-    if (hasLetGo_) leave();
+    if (ownership_.hasReleasedAll()) leave();
 }
 
 void FunctionBuilder::lowerReturn(const Expr* result) {
     tac::Operands operands;
     isLast_ = true;
-    tailCall_ = result;
+    ownership_.setTail(result);
     if (result) withMoves(*result, nullptr, [&] { operands.push_back(value(*result)); });
     leave(std::move(operands));
 }

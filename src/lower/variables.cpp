@@ -30,7 +30,8 @@ void FunctionBuilder::declare(const ast::Variable& variable) {
             out_.copy(scalar, Operand::zero(scalar.type()));
     }
     if (variable.initialiser) initialise(variable);
-    if (mark || !labels_.empty() || variable.type->isList()) enterScope(variable, mark);
+    if (mark || !labels_.empty()) enterScope(variable, mark);
+    if (variable.type->isList()) ownership_.declare(variable);
 }
 
 void FunctionBuilder::declareStatic(const ast::Variable& variable) {
