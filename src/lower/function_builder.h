@@ -6,6 +6,7 @@
 
 #include "lower/emitter.h"
 #include "lower/list_code.h"
+#include "lower/list_syntax.h"
 #include "lower/module_builder.h"
 #include "lower/ownership.h"
 
@@ -185,6 +186,11 @@ private:
         const ast::Type* type;
         bool isCounted;
     };
+    /// For each `get` of an edit: its index as written, and as counted from the start.
+    struct Path {
+        tac::Operands indexes{};
+        tac::Operands positions{};
+    };
     /// Runs the code of a statement. `overwritten` is the variable that the statement assigns to, if any.
     template <class Action>
     void withMoves(const Expr& expr, const ast::Variable* overwritten, Action action) {
@@ -197,9 +203,12 @@ private:
     void giveBack(const Borrowed& borrowed);
     Operand readList(const ast::ListOperation& operation);
     Operand lowerListOperation(const ast::ListOperation& operation);
+    Operand lowerChanges(const ast::ListOperation& last);
+    ListChange prepareChange(const ast::ListOperation& operation, ast::Effects later);
     Operand lowerListBinary(const ast::Binary& top);
+    Path followPath(const ListEdit& edit, ast::Effects effects);
+    Operand positionFor(const ast::ListOperation& get, Operand list, Operand index);
     bool changeInPlace(const Expr& statement);
-    ListChange prepareChange(const ast::ListOperation& operation);
 
     ModuleBuilder& shared_;
     const ast::Program& program_;

@@ -16,6 +16,11 @@ constexpr Operand null = Operand::zero(Type::Ptr);
 
 } // namespace
 
+int ListChange::growth() const {
+    if (method == Method::Set) return 0;
+    return method == Method::Push ? 1 : -1;
+}
+
 Operand ListCode::shapeOf(const ast::Type* type) {
     int shape = 0;
     for (type = type->element; type->isList(); type = type->element) shape += 4;
@@ -66,12 +71,23 @@ Operand ListCode::length(Operand list, const ast::Type* type) {
 Operand ListCode::position(Operand list, const ast::Type* type, Operand index) {
     if (isCrowded()) return shared_.call(out_, tac::Routine::ListPosition, {list, index, int32(out_.line)});
     const bool hasChecks = shared_.program.settings.hasChecks;
-    const Operand count = hasChecks ? length(list, type) : field(list, type, Part::Length);
+    return positionAmong(hasChecks ? length(list, type) : field(list, type, Part::Length), index);
+}
+
+void ListCode::checkAhead(Operand list, int growth, const ListChange& change) {
+    if (!change.index || !shared_.program.settings.hasChecks) return;
+    out_.line = change.line;
+    const Operand count = length(list, change.type);
+    positionAmong(growth == 0 ? count : out_.compute(Op::Add, Type::I32, {count, int32(growth)}),
+                  change.index);
+}
+
+Operand ListCode::positionAmong(Operand count, Operand index) {
     const Operand position = out_.compute(Op::Copy, Type::I32, {index});
     // One comparison passes the usual index, from 0 and in range.
     Exits inside = unless(Condition::AboveEq, index, count);
     out_.copy(position, out_.compute(Op::Add, Type::I32, {index, count}));
-    if (hasChecks) {
+    if (shared_.program.settings.hasChecks) {
         inside.append(unless(Condition::AboveEq, position, count));
         shared_.call(out_, tac::Routine::FailIndex, {index, count, int32(out_.line)});
     }

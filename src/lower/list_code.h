@@ -14,6 +14,9 @@ struct ListChange {
     tac::Operand index{};
     /// If it is itself a list, its count goes with it.
     tac::Operand element{};
+
+    /// By how much it makes the list longer.
+    int growth() const;
 };
 
 class ListCode {
@@ -27,6 +30,8 @@ public:
     tac::Operand length(tac::Operand list, const ast::Type* type);
     /// Checks an index, which may count from the end, and gives it as counted from the start.
     tac::Operand position(tac::Operand list, const ast::Type* type, tac::Operand index);
+    /// Checks the index of a change that will be made once the list has grown by `growth` elements.
+    void checkAhead(tac::Operand list, int growth, const ListChange& change);
     tac::Operand load(tac::Operand list, const ast::Type* type, tac::Operand position);
     void store(tac::Operand list, const ast::Type* type, tac::Operand position, tac::Operand value);
 
@@ -39,6 +44,7 @@ public:
 
 private:
     bool isCrowded() const;
+    tac::Operand positionAmong(tac::Operand count, tac::Operand index);
     tac::Operand ownByCall(tac::Operand list, const ast::Type* type, tac::Operand room);
     void addOwners(tac::Operand list, const ast::Type* type, int change);
     tac::Operand field(tac::Operand list, const ast::Type* type, Part part);

@@ -11,53 +11,6 @@ using tac::Operand;
 using tac::Type;
 using Method = ListOperation::Method;
 
-namespace {
-
-const ListOperation* operationOf(const ast::Expr& expr, Method method) {
-    const auto* operation = expr.as<ListOperation>();
-    return operation && operation->method == method ? operation : nullptr;
-}
-
-const ListOperation* changeOf(const ast::Expr& expr) {
-    const auto* operation = expr.as<ListOperation>();
-    return operation && operation->isChange() ? operation : nullptr;
-}
-
-/// Whether two expressions are plainly the same, and have no effects.
-bool isSame(const ast::Expr& a, const ast::Expr& b) {
-    if (a.isConstant || b.isConstant) return a.isConstant && b.isConstant && a.value == b.value;
-    if (a.kind != b.kind) return false;
-    if (a.is<ast::NameRef>()) return a.to<ast::NameRef>().variable == b.to<ast::NameRef>().variable;
-    if (const auto* x = a.as<ast::Binary>()) {
-        const auto& y = b.to<ast::Binary>();
-        return x->op == y.op && !x->left->is<ast::Binary>() && isSame(*x->left, *y.left) &&
-               isSame(*x->right, *y.right);
-    }
-    const ListOperation* x = operationOf(a, Method::Get);
-    const ListOperation* y = operationOf(b, Method::Get);
-    return x && y && isSame(*x->list, *y->list) && isSame(*x->arguments[0].value, *y->arguments[0].value);
-}
-
-/// The change that a statement makes to a variable or to an element of one, if that is all it does. So
-/// `a = a.push(x)` is `a.push(x)`, and `g = g.set(i, g.get(i).set(j, x))` is `g.get(i).set(j, x)`.
-const ListOperation* changeMadeBy(const ast::Expr& statement) {
-    const ast::Assign* assign = statement.as<ast::Assign>();
-    const ListOperation* change = changeOf(assign ? *assign->source : statement);
-    if (!change || !assign) return change && rootOfElement(*change->list) ? change : nullptr;
-    if (!isSame(*assign->target, *change->list) || change->effects == Effects::Assigns) return nullptr;
-    while (change->method == Method::Set) {
-        const ListOperation* inner = changeOf(*change->arguments[1].value);
-        const ListOperation* element = inner ? operationOf(*inner->list, Method::Get) : nullptr;
-        if (!element || !isSame(*element->list, *change->list) ||
-            !isSame(*element->arguments[0].value, *change->arguments[0].value))
-            break;
-        change = inner;
-    }
-    return change;
-}
-
-} // namespace
-
 void FunctionBuilder::findMoves(const Expr& expr, const ast::Variable* overwritten) {
     if (ownership_.countInScope() == 0 && references_.empty()) return;
     ownership_.beginExpression(expr, [&](const ast::Variable& variable) {
@@ -103,24 +56,41 @@ Operand FunctionBuilder::lowerListOperation(const ListOperation& operation) {
         if (operation.type->isList()) lists_.retain(result, operation.type);
         return result;
     }
-    // In `a.set(i, a.get(j)).set(j, a.get(i))`, reading before any change is made saves a copy.
-    SmallVector<const ListOperation*, 2> chain{&operation};
-    while (effectsOf(chain.back()->arguments) == Effects::None && changeOf(*chain.back()->list))
-        chain.push_back(changeOf(*chain.back()->list));
-    Operand list = value(*chain.back()->list);
+    return lowerChanges(operation);
+}
+
+/// A chain such as `a.set(i, a.get(j)).set(j, a.get(i))`. All its arguments are evaluated before any change
+/// is made, which saves a copy if they read the same list. Only a bad index could show that, so an index is
+/// checked in its turn if anything after it may fail or have an effect.
+Operand FunctionBuilder::lowerChanges(const ListOperation& last) {
+    std::vector<const ListOperation*> chain;
+    for (const ListOperation* link = &last; link; link = changeOf(*link->list)) chain.push_back(link);
+    std::ranges::reverse(chain);
+    std::size_t lastObservable = chain.size() - 1;
+    while (lastObservable > 0 && !isObservable(chain[lastObservable]->arguments)) --lastObservable;
+
+    Operand list = value(*chain.front()->list);
     std::vector<ListChange> changes;
-    for (std::size_t index = chain.size(); index-- > 0;) changes.push_back(prepareChange(*chain[index]));
+    int growth = 0;
+    for (std::size_t link = 0; link < chain.size(); ++link) {
+        const bool isOvertaken = link < lastObservable;
+        ListChange change = prepareChange(*chain[link], isOvertaken ? last.effects : Effects::None);
+        if (isOvertaken) lists_.checkAhead(list, growth, change);
+        growth += change.growth();
+        changes.push_back(change);
+    }
     ownership_.dropUnneeded();
     for (const ListChange& change : changes) list = lists_.apply(list, change);
     return list;
 }
 
-ListChange FunctionBuilder::prepareChange(const ListOperation& operation) {
+/// Evaluates the arguments. `later` is what may happen between that and the change.
+ListChange FunctionBuilder::prepareChange(const ListOperation& operation, Effects later) {
     ListChange change{operation.method, operation.type, shared_.lineAt(operation.name.range.begin)};
     const Expr& last = *operation.arguments.back().value;
     if (operation.method != Method::Push)
-        change.index = heldValue(*operation.arguments[0].value, last.effects);
-    if (operation.method != Method::Remove) change.element = value(last);
+        change.index = heldValue(*operation.arguments[0].value, std::max(last.effects, later));
+    if (operation.method != Method::Remove) change.element = heldValue(last, later);
     return change;
 }
 
@@ -148,28 +118,51 @@ Operand FunctionBuilder::lowerListBinary(const ast::Binary& top) {
     return list;
 }
 
+/// Evaluates an edit's indexes from left to right, and checks each before the next. Nothing is changed yet.
+FunctionBuilder::Path FunctionBuilder::followPath(const ListEdit& edit, Effects effects) {
+    Path path;
+    Operand list = scalarOf(*edit.root);
+    for (std::size_t level = 0; level < edit.path.size(); ++level) {
+        const Expr& index = *edit.path[level].index;
+        path.indexes.push_back(heldValue(index, effects));
+        // An index that passes a variable by reference may have changed the lists above it.
+        if (index.effects == Effects::Assigns) {
+            path.positions.clear();
+            list = scalarOf(*edit.root);
+        }
+        for (std::size_t step = path.positions.size(); step <= level; ++step) {
+            if (step > 0)
+                list = lists_.load(list, edit.path[step - 1].get->list->type, path.positions.back());
+            path.positions.push_back(positionFor(*edit.path[step].get, list, path.indexes[step]));
+        }
+    }
+    return path;
+}
+
+Operand FunctionBuilder::positionFor(const ListOperation& get, Operand list, Operand index) {
+    setLine(get.name.range.begin);
+    return lists_.position(list, get.list->type, index);
+}
+
 /// False if the statement is not one that changes a variable's list in place.
 bool FunctionBuilder::changeInPlace(const Expr& statement) {
-    const ListOperation* operation = changeMadeBy(statement);
-    if (!operation) return false;
-    std::vector<const ListOperation*> path;
-    for (const Expr* step = operation->list; step->is<ListOperation>(); step = path.back()->list)
-        path.push_back(step->as<ListOperation>());
-    std::ranges::reverse(path);
-    tac::Operands indexes;
-    for (const ListOperation* step : path)
-        indexes.push_back(heldValue(*step->arguments[0].value, operation->effects));
-    const ListChange change = prepareChange(*operation);
+    const std::optional<ListEdit> edit = editMadeBy(statement);
+    if (!edit) return false;
+    const ast::Assign* assign = statement.as<ast::Assign>();
+    const Path path = followPath(*edit, assign ? assign->source->effects : statement.effects);
+    const ListChange change = prepareChange(*edit->change, Effects::None);
     ownership_.dropUnneeded();
 
     // Each list on the way down is unshared, and put back where it came from.
-    const Operand variable = scalarOf(*rootOfElement(*operation->list)->variable);
+    const bool mayHaveChanged = effectsOf(edit->change->arguments) == Effects::Assigns;
+    const Operand variable = scalarOf(*edit->root);
     Operand list = snapshot(variable);
     std::function<void(Operand)> putBack = [&](Operand own) { out_.copy(variable, own); };
-    for (std::size_t level = 0; level < path.size(); ++level) {
-        setLine(path[level]->name.range.begin);
-        const ast::Type* type = path[level]->list->type;
-        const Operand at = lists_.position(list, type, indexes[level]);
+    for (std::size_t level = 0; level < edit->path.size(); ++level) {
+        const ListOperation& get = *edit->path[level].get;
+        const ast::Type* type = get.list->type;
+        const Operand at =
+            mayHaveChanged ? positionFor(get, list, path.indexes[level]) : path.positions[level];
         const Operand own = lists_.unshare(list, type);
         putBack(own);
         putBack = [this, own, type, at](Operand inner) { lists_.store(own, type, at, inner); };

@@ -1,6 +1,6 @@
 #include "lower/moves.h"
 
-#include "ast/left_spine.h"
+#include "lower/list_syntax.h"
 
 namespace floorc::lower {
 
@@ -24,29 +24,9 @@ bool Moves::isLastRead(const Variable& variable) {
 /// A mention that is not a read, such as `&a`, is counted too and never used up, so its variable keeps its
 /// value.
 void Moves::count(const Expr& expr) {
-    switch (expr.kind) {
-    case ExprKind::NameRef:
-        if (expr.type->isList()) ++readsLeft_[expr.to<NameRef>().variable];
-        return;
-    case ExprKind::Assign: return count(*expr.to<Assign>().source);
-    case ExprKind::Unary: return count(*expr.to<Unary>().operand);
-    case ExprKind::Call: return count(expr.to<Call>().arguments);
-    case ExprKind::ListOperation:
-        count(*expr.to<ListOperation>().list);
-        return count(expr.to<ListOperation>().arguments);
-    case ExprKind::Binary: {
-        const LeftSpine spine(expr.to<Binary>());
-        count(spine.first());
-        for (const Binary* binary : spine) count(*binary->right);
-        return;
-    }
-    // No language with lists has any other expression that can hold one.
-    default: return;
-    }
-}
-
-void Moves::count(List<Argument> arguments) {
-    for (const Argument& argument : arguments) count(*argument.value);
+    forEachPart(expr, [&](const Expr& part) {
+        if (part.is<NameRef>() && part.type->isList()) ++readsLeft_[part.to<NameRef>().variable];
+    });
 }
 
 } // namespace floorc::lower

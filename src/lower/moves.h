@@ -26,7 +26,6 @@ public:
 
 private:
     void count(const ast::Expr& expr);
-    void count(List<ast::Argument> arguments);
 
     std::unordered_map<const ast::Variable*, std::size_t> readsLeft_;
     std::vector<const ast::Variable*> abandoned_;
