@@ -33,6 +33,7 @@ Operand FunctionBuilder::lowerCall(const ast::Call& call, bool needsValue) {
         result = out_.compute(Op::Call, type, std::move(arguments.operands));
     else
         out_.emit(Op::Call, type, std::move(arguments.operands));
+    ownership_.afterCall(call);
     for (const Operand kept : arguments.kept) keep(kept);
     return result;
 }

@@ -28,6 +28,7 @@ tac::Function FunctionBuilder::build(const ast::Function& source, std::span<cons
         function_.linkage = tac::Linkage::Exported;
         function_.result = Type::I32;
     }
+    ownership_.beginFunction(source);
     declareParameters(modes);
     if (!source.body) {
         function_.linkage = tac::Linkage::External;
@@ -45,6 +46,7 @@ tac::Function FunctionBuilder::build(const ast::Function& source, std::span<cons
     describeHeading();
     labels_.resize(source.labelCount);
     if (source.isConstructor()) construct();
+    ownership_.dropDeadBefore(*source.body);
     lowerSequence(source.body->statements);
     if (out_.isOpen()) finish();
     resolveGotos();
@@ -91,7 +93,7 @@ void FunctionBuilder::declareParameters(std::span<const ast::Mode> modes) {
             const tac::VarId alias = newVariable(*parameter).var();
             function_.scope.aliases.push_back({kind, alias, address});
             changedBy_[alias] = ast::Effects::Calls;
-            references_.push_back(parameter);
+            if (parameter->type->isList()) ownership_.declareReference(*parameter, address);
         }
     }
 }

@@ -131,6 +131,7 @@ private:
     // statements.cpp
     void lower(const ast::Stmt& statement);
     void lowerScoped(const ast::Stmt& statement);
+    Outcome testWhole(const Expr& condition);
     void lowerIf(const ast::If& statement);
     void lowerLoop(const ast::Loop& loop);
     void lowerRepeat(const ast::Repeat& repeat);
@@ -191,14 +192,13 @@ private:
         tac::Operands indexes{};
         tac::Operands positions{};
     };
-    /// Runs the code of a statement. `overwritten` is the variable that the statement assigns to, if any.
+    /// Runs the action, which lowers a whole condition, initialiser or statement's expression.
     template <class Action>
-    void withMoves(const Expr& expr, const ast::Variable* overwritten, Action action) {
-        findMoves(expr, overwritten);
+    void withMoves(const Expr& expr, Action action) {
+        ownership_.beginExpression(expr);
         action();
-        ownership_.endExpression();
+        ownership_.endExpression(expr);
     }
-    void findMoves(const Expr& expr, const ast::Variable* overwritten);
     Borrowed borrow(const Expr& expr, ast::Effects later);
     void giveBack(const Borrowed& borrowed);
     Operand readList(const ast::ListOperation& operation);
@@ -233,8 +233,6 @@ private:
 
     ListCode lists_;
     Ownership ownership_;
-    /// The parameters that are passed by reference to this copy of the function.
-    std::vector<const ast::Variable*> references_;
     /// Nothing of the function runs after the statement being lowered.
     bool isLast_ = true;
 };

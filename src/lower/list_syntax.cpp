@@ -89,6 +89,11 @@ const ListOperation* changeOf(const Expr& expr) {
     return operation && operation->isChange() ? operation : nullptr;
 }
 
+bool passesList(const Call& call) {
+    return std::ranges::any_of(call.arguments,
+                               [](const Argument& argument) { return argument.value->type->isList(); });
+}
+
 bool isObservable(List<Argument> arguments) {
     if (effectsOf(arguments) != Effects::None) return true;
     bool fails = false;

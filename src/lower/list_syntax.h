@@ -16,6 +16,8 @@ void forEachPart(const ast::Expr& expr, const std::function<void(const ast::Expr
 const ast::ListOperation* operationOf(const ast::Expr& expr, ast::ListOperation::Method method);
 const ast::ListOperation* changeOf(const ast::Expr& expr);
 
+bool passesList(const ast::Call& call);
+
 /// Whether evaluating one of the arguments may fail or have an effect, so that it matters what comes first.
 bool isObservable(List<ast::Argument> arguments);
 

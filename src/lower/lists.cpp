@@ -11,17 +11,6 @@ using tac::Operand;
 using tac::Type;
 using Method = ListOperation::Method;
 
-void FunctionBuilder::findMoves(const Expr& expr, const ast::Variable* overwritten) {
-    if (ownership_.countInScope() == 0 && references_.empty()) return;
-    ownership_.beginExpression(expr, [&](const ast::Variable& variable) {
-        // The caller still needs a reference's value, and two references may be one variable.
-        if (std::ranges::count(references_, &variable) > 0)
-            return &variable == overwritten && references_.size() == 1;
-        const bool isOfThisPass = loops_.empty() || variable.range.begin > loops_.back().loop->range.begin;
-        return isLast_ || &variable == overwritten || (isOfThisPass && variable.lastUse < expr.range.end);
-    });
-}
-
 /// Anything that is evaluated `later` and has effects may change a list that seems to have one owner.
 FunctionBuilder::Borrowed FunctionBuilder::borrow(const Expr& expr, Effects later) {
     if (later == Effects::None) {

@@ -3,11 +3,17 @@
 // any other is copied first. The count only decides that; memory is the collector's. So a count that is too
 // high costs a copy, and one that is too low would be a bug.
 //
-// This class makes the code by which the variables of one function take and give up their counts.
+// This class makes the code by which the variables of one function take and give up their counts. For
+// `a = a.push(x)` or `a = f(a)` to copy nothing, a variable must give up its count as soon as its value is
+// dead. list_liveness.h finds the expression in which that happens, and counting the reads in it finds the
+// last.
 #pragma once
 
 #include "lower/list_code.h"
-#include "lower/moves.h"
+#include "lower/list_liveness.h"
+
+#include <optional>
+#include <unordered_set>
 
 namespace floorc::lower {
 
@@ -16,15 +22,21 @@ public:
     Ownership(ModuleBuilder& shared, Emitter& out, ListCode& lists)
         : shared_(shared), out_(out), lists_(lists) {}
 
+    void beginFunction(const ast::Function& function) { function_ = &function; }
+    void declareReference(const ast::Variable& parameter, tac::Operand address);
     /// A local list, or a list passed by value, comes into scope. It holds a count until its scope ends.
     void declare(const ast::Variable& variable) { inScope_.push_back(&variable); }
     std::size_t countInScope() const { return inScope_.size(); }
     /// Ends the scope of all lists but the first `count`.
     void endScope(std::size_t count);
 
-    /// These two go round the code of a statement's expression.
-    void beginExpression(const ast::Expr& expr, const std::function<bool(const ast::Variable&)>& isDeadAfter);
-    void endExpression() { moves_.clear(); }
+    /// These drop the lists that are dead at the start of a branch or a body, and after any statement.
+    void dropDeadBefore(const ast::Stmt& statement);
+    void dropDeadAfter(const ast::Stmt& statement);
+
+    /// These two go round the code of a whole condition, initialiser or statement's expression.
+    void beginExpression(const ast::Expr& expr);
+    void endExpression(const ast::Expr& expr);
 
     /// Reads a variable. The value comes with a count, which is the variable's own if this is its last use.
     tac::Operand take(const ast::Variable& variable);
@@ -36,6 +48,7 @@ public:
     /// Names the expression whose result, or whose end, is the function's own.
     void setTail(const ast::Expr* expr) { tail_ = expr; }
     void beforeCall(const ast::Call& call);
+    void afterCall(const ast::Call& call);
     /// True after a tail call before which the lists were released. The function must then return at once.
     bool hasReleasedAll() const { return hasReleasedAll_; }
     void beforeReturn();
@@ -44,14 +57,38 @@ private:
     tac::Operand operandOf(const ast::Variable& variable) const { return shared_.homes[variable.id].value; }
     void release(const ast::Variable& variable) { lists_.release(operandOf(variable), variable.type); }
     void drop(const ast::Variable& variable);
-    std::vector<const ast::Variable*> releasedAtReturn() const;
+    void dropUnlessAliased(const ast::Variable& reference, const Variables& others);
+    bool hasLists() const { return !inScope_.empty() || !references_.empty(); }
+    const ListDeaths& deaths();
+    bool noteRead(const ast::Variable& variable);
+    Variables aliasesStillRead(const ast::Variable& variable) const;
+    Variables releasedAtReturn() const;
 
     ModuleBuilder& shared_;
     Emitter& out_;
     ListCode& lists_;
+    const ast::Function* function_ = nullptr;
     /// In the order of their declarations, so the parameters are first.
-    std::vector<const ast::Variable*> inScope_;
-    Moves moves_;
+    Variables inScope_;
+    /// The lists that are passed by reference to this copy of the function. Their counts are the caller's.
+    Variables references_;
+    std::unordered_map<const ast::Variable*, tac::Operand> addresses_;
+    /// Found when the first list comes into scope.
+    std::optional<ListDeaths> deaths_;
+
+    /// What is known of a list variable within the present expression.
+    struct Use {
+        std::size_t readsLeft = 0;
+        bool dies = false;
+    };
+    std::unordered_map<const ast::Variable*, Use> uses_;
+    /// Those that die in it and have no reads left, but still hold their counts.
+    Variables unneeded_;
+    /// Those that it has left empty, and so need not be dropped after the statement.
+    std::unordered_set<const ast::Variable*> emptied_;
+    /// It has an `&&` or an `||`, so some of its code may not run.
+    bool hasBranches_ = false;
+
     const ast::Expr* tail_ = nullptr;
     bool hasReleasedAll_ = false;
 };

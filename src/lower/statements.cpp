@@ -36,7 +36,10 @@ void FunctionBuilder::lower(const ast::Stmt& statement) {
         return gotos_.push_back({statement.to<ast::Goto>().target, scope_, out_.jump(), out_.line});
     case StmtKind::Leave: return lowerLeave(statement.to<ast::Leave>());
     case StmtKind::Return: return lowerReturn(statement.to<ast::Return>().result);
-    case StmtKind::Print: return lowerPrint(*statement.to<ast::Print>().expr);
+    case StmtKind::Print: {
+        const Expr& shown = *statement.to<ast::Print>().expr;
+        return withMoves(shown, [&] { lowerPrint(shown); });
+    }
     case StmtKind::Read: return lowerRead(statement.to<ast::Read>());
     }
 }
@@ -46,10 +49,13 @@ void FunctionBuilder::lowerScoped(const ast::Stmt& statement) {
     const std::size_t symbolsBefore = function_.symbols.size();
     const std::size_t listsBefore = ownership_.countInScope();
     const bool isLast = isLast_;
-    if (const ast::Block* block = statement.as<ast::Block>())
+    ownership_.dropDeadBefore(statement);
+    if (const ast::Block* block = statement.as<ast::Block>()) {
         lowerSequence(block->statements);
-    else
+    } else {
         lower(statement);
+        ownership_.dropDeadAfter(statement);
+    }
     ownership_.endScope(listsBefore);
     if (out_.isOpen()) giveBackTo(scope_, outer);
     endDescribedScope(statement, symbolsBefore);
@@ -64,6 +70,7 @@ void FunctionBuilder::lowerSequence(List<ast::Stmt*> statements) {
             index + 1 < statements.size() ? statements[index + 1]->as<ast::Return>() : nullptr;
         isLast_ = exit ? !exit->result : isLast && index + 1 == statements.size();
         lower(*statements[index]);
+        ownership_.dropDeadAfter(*statements[index]);
     }
 }
 
@@ -71,8 +78,7 @@ void FunctionBuilder::lowerEvaluate(const Expr& expr) {
     // A constructor has made this call already.
     if (&expr == source_->baseCall) return;
     if (isLast_ && function_.result == Type::Void) ownership_.setTail(&expr);
-    const ast::Assign* assign = expr.as<ast::Assign>();
-    withMoves(expr, assign ? variableOf(*assign->target) : nullptr, [&] {
+    withMoves(expr, [&] {
         if (!changeInPlace(expr)) evaluate(expr);
     });
     if (ownership_.hasReleasedAll()) leave();
@@ -82,7 +88,7 @@ void FunctionBuilder::lowerReturn(const Expr* result) {
     tac::Operands operands;
     isLast_ = true;
     ownership_.setTail(result);
-    if (result) withMoves(*result, nullptr, [&] { operands.push_back(value(*result)); });
+    if (result) withMoves(*result, [&] { operands.push_back(value(*result)); });
     leave(std::move(operands));
 }
 
@@ -99,10 +105,17 @@ void FunctionBuilder::lowerPrint(const Expr& expr) {
     }
 }
 
+/// Tests the condition of an `if` or a loop.
+Outcome FunctionBuilder::testWhole(const Expr& condition) {
+    Outcome outcome;
+    withMoves(condition, [&] { outcome = test(condition); });
+    return outcome;
+}
+
 void FunctionBuilder::lowerIf(const ast::If& statement) {
     Exits done;
     for (const ast::If* arm = &statement; arm; arm = arm->elseIf()) {
-        const Outcome outcome = test(*arm->condition);
+        const Outcome outcome = testWhole(*arm->condition);
         out_.startBlock(outcome.whenTrue);
         lowerScoped(*arm->then);
         if (!arm->otherwise) {
@@ -123,7 +136,7 @@ void FunctionBuilder::lowerLoop(const ast::Loop& loop) {
     const tac::BlockId top = out_.startBlock();
     loops_.push_back({&loop, scope_});
     if (loop.condition) {
-        Outcome outcome = test(*loop.condition);
+        Outcome outcome = testWhole(*loop.condition);
         loops_.back().breaks = std::move(outcome.whenFalse);
         out_.startBlock(outcome.whenTrue);
     }

@@ -113,7 +113,7 @@ void FunctionBuilder::initialise(const ast::Variable& variable) {
     if (!variable.type->isArray()) {
         Operand initial;
 
-        withMoves(*variable.initialiser, nullptr, [&] { initial = value(*variable.initialiser); });
+        withMoves(*variable.initialiser, [&] { initial = value(*variable.initialiser); });
 
         return write(placeOf(variable, self_), initial);
     }
