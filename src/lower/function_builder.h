@@ -204,11 +204,12 @@ private:
     Operand readList(const ast::ListOperation& operation);
     Operand lowerListOperation(const ast::ListOperation& operation);
     Operand lowerChanges(const ast::ListOperation& last);
-    ListChange prepareChange(const ast::ListOperation& operation, ast::Effects later);
+    ListChange prepareChange(const ast::ListOperation& operation, ast::Effects later, ListElement changed);
     Operand lowerListBinary(const ast::Binary& top);
     Path followPath(const ListEdit& edit, ast::Effects effects);
     Operand positionFor(const ast::ListOperation& get, Operand list, Operand index);
     bool changeInPlace(const Expr& statement);
+    void vacateTakenRow(List<ast::Stmt*> statements, std::size_t at);
 
     ModuleBuilder& shared_;
     const ast::Program& program_;

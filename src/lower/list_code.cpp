@@ -166,4 +166,27 @@ Operand ListCode::apply(Operand list, const ListChange& change) {
     return own;
 }
 
+void ListCode::vacate(const ListElement& element) {
+    if (isCrowded()) return;
+    Exits skipped;
+    Operand list = element.list;
+    const ast::Type* type = element.type;
+    for (std::size_t level = 0; level < element.indexes.size(); ++level) {
+        skipped.append(unless(Condition::Ne, list, null));
+        skipped.append(unless(Condition::Le, field(list, type, Part::Owners), int32(1)));
+        const Operand count = field(list, type, Part::Length);
+        const Operand at = out_.compute(Op::Copy, Type::I32, {element.indexes[level]});
+        const Exits fromStart = unless(Condition::Lt, at, int32(0));
+        out_.copy(at, out_.compute(Op::Add, Type::I32, {at, count}));
+        out_.join(fromStart);
+        skipped.append(unless(Condition::Below, at, count));
+        const Operand inner = load(list, type, at);
+        if (level + 1 == element.indexes.size()) store(list, type, at, null);
+        list = inner;
+        type = type->element;
+    }
+    release(list, type);
+    out_.join(skipped);
+}
+
 } // namespace floorc::lower

@@ -19,6 +19,13 @@ struct ListChange {
     int growth() const;
 };
 
+/// An element of a list, or of a list inside it, by an index for each level. The indexes are not checked yet.
+struct ListElement {
+    tac::Operand list;
+    const ast::Type* type;
+    tac::Operands indexes;
+};
+
 class ListCode {
 public:
     ListCode(ModuleBuilder& shared, Emitter& out) : shared_(shared), out_(out) {}
@@ -38,6 +45,10 @@ public:
     /// These two take one count of a list, and give one of a list that has no other owner.
     tac::Operand unshare(tac::Operand list, const ast::Type* type);
     tac::Operand apply(tac::Operand list, const ListChange& change);
+
+    /// For an element that is a list and is sure to be overwritten before it is read: takes its count away
+    /// now, and leaves it empty. Does nothing if an index is out of range, or if another owner could see it.
+    void vacate(const ListElement& element);
 
     /// How the runtime is told the type of a list's elements.
     static tac::Operand shapeOf(const ast::Type* type);

@@ -1,5 +1,7 @@
 #include "lower/list_syntax.h"
 
+#include "ast/left_spine.h"
+
 #include <algorithm>
 
 namespace floorc::lower {
@@ -23,13 +25,19 @@ bool isSame(const Expr& a, const Expr& b) {
     if (a.kind != b.kind) return false;
     if (a.is<NameRef>()) return a.to<NameRef>().variable == b.to<NameRef>().variable;
     if (const auto* x = a.as<Binary>()) {
-        const auto& y = b.to<Binary>();
-        return x->op == y.op && !x->left->is<Binary>() && isSame(*x->left, *y.left) &&
-               isSame(*x->right, *y.right);
+        const LeftSpine left(*x);
+        const LeftSpine right(b.to<Binary>());
+        const auto agree = [](const Binary* p, const Binary* q) {
+            return p->op == q->op && isSame(*p->right, *q->right);
+        };
+        return std::ranges::equal(left, right, agree) && isSame(left.first(), right.first());
     }
-    const ListOperation* x = operationOf(a, Method::Get);
-    const ListOperation* y = operationOf(b, Method::Get);
-    return x && y && isSame(*x->list, *y->list) && isSame(*x->arguments[0].value, *y->arguments[0].value);
+    if (const auto* x = a.as<Unary>())
+        return x->op == b.to<Unary>().op && isSame(*x->operand, *b.to<Unary>().operand);
+    const auto* x = a.as<ListOperation>();
+    const auto* y = b.as<ListOperation>();
+    if (!x || x->isChange() || x->method != y->method || !isSame(*x->list, *y->list)) return false;
+    return x->method == Method::Length || isSame(*x->arguments[0].value, *y->arguments[0].value);
 }
 
 /// The steps of a chain such as `a.get(i).get(j)`.
@@ -53,6 +61,88 @@ bool descend(ListEdit& edit) {
     edit.path.push_back({get, &index});
     edit.change = inner;
     return true;
+}
+
+/// A row that has been taken out of a list, and what must hold until it is put back: that list is not named,
+/// and the variables in the row's indexes keep their values.
+class TakenRow {
+public:
+    explicit TakenRow(const ListOperation& get) : get_(get), root_(*rootOfElement(get)->variable) {
+        forEachPart(get, [&](const Expr& part) {
+            if (part.is<NameRef>()) inputs_.push_back(variableOf(part));
+        });
+    }
+
+    bool isOverwrittenBy(const ListEdit& edit) const;
+    bool isDisturbedBy(const Stmt& statement) const;
+    bool isDisturbedBy(const Expr& expr) const;
+    bool dependsOn(const Variable* variable) const {
+        return std::ranges::any_of(inputs_, [&](const Variable* input) { return mayBeOne(input, variable); });
+    }
+
+private:
+    /// Any two parameters of one type may have been passed by reference to one variable.
+    static bool mayBeOne(const Variable* a, const Variable* b) {
+        return a == b || (a->type == b->type && a->storage == Storage::Parameter && b->storage == a->storage);
+    }
+
+    const ListOperation& get_;
+    const Variable& root_;
+    std::vector<const Variable*> inputs_;
+};
+
+bool TakenRow::isOverwrittenBy(const ListEdit& edit) const {
+    const ListOperation& set = *edit.change;
+    return set.method == Method::Set && isSame(*set.list, *get_.list) &&
+           isSame(*set.arguments[0].value, *get_.arguments[0].value) &&
+           !isDisturbedBy(*set.arguments[1].value);
+}
+
+bool TakenRow::isDisturbedBy(const Expr& expr) const {
+    const std::optional<ListEdit> edit = editMadeBy(expr);
+    bool disturbs = edit && dependsOn(edit->root);
+    forEachPart(expr, [&](const Expr& part) {
+        if (part.is<NameRef>()) disturbs |= mayBeOne(variableOf(part), &root_);
+        if (const auto* assign = part.as<Assign>()) disturbs |= dependsOn(variableOf(*assign->target));
+        if (const auto* increment = part.as<Increment>())
+            disturbs |= dependsOn(variableOf(*increment->target));
+        if (const auto* call = part.as<Call>())
+            for (const Argument& argument : call->arguments)
+                disturbs |= argument.mode != Mode::Value && dependsOn(variableOf(*argument.value));
+    });
+    return disturbs;
+}
+
+bool TakenRow::isDisturbedBy(const Stmt& statement) const {
+    const auto disturbs = [&](const auto* node) { return node && isDisturbedBy(*node); };
+    switch (statement.kind) {
+    case StmtKind::Empty: return false;
+    case StmtKind::Evaluate: return disturbs(statement.to<Evaluate>().expr);
+    case StmtKind::Print: return disturbs(statement.to<Print>().expr);
+    case StmtKind::Block: return std::ranges::any_of(statement.to<Block>().statements, disturbs);
+    case StmtKind::Declare:
+        return std::ranges::any_of(statement.to<Declare>().variables, disturbs, &Variable::initialiser);
+    case StmtKind::Loop:
+        return disturbs(statement.to<Loop>().condition) || disturbs(statement.to<Loop>().body);
+    case StmtKind::If:
+        for (const If* arm = &statement.to<If>(); arm; arm = arm->elseIf())
+            if (disturbs(arm->condition) || disturbs(arm->then) ||
+                (!arm->elseIf() && disturbs(arm->otherwise)))
+                return true;
+        return false;
+    // After a return, the caller may see a list that it passed by reference.
+    default: return true;
+    }
+}
+
+/// The variable that a statement gives a value to, and that value. Both are null for any other statement.
+std::pair<const Variable*, const Expr*> assignmentIn(const Stmt& statement) {
+    if (const auto* declare = statement.as<Declare>(); declare && !declare->variables.empty())
+        return {declare->variables.back(), declare->variables.back()->initialiser};
+    const auto* evaluate = statement.as<Evaluate>();
+    const Assign* assign = evaluate ? evaluate->expr->as<Assign>() : nullptr;
+    if (!assign) return {};
+    return {variableOf(*assign->target), assign->source};
 }
 
 } // namespace
@@ -114,6 +204,24 @@ std::optional<ListEdit> editMadeBy(const Expr& statement) {
     while (descend(edit)) {
     }
     return edit;
+}
+
+std::optional<ListEdit> findPutBack(List<Stmt*> statements, std::size_t at) {
+    // Looking only so far keeps a very long block from taking quadratic time.
+    constexpr std::size_t farthest = 50;
+    const auto [target, source] = assignmentIn(*statements[at]);
+    const ListOperation* get = source ? operationOf(*source, Method::Get) : nullptr;
+    if (!get || !get->type->isList() || get->effects != Effects::None || !rootOfElement(*get))
+        return std::nullopt;
+    const TakenRow row(*get);
+    if (row.dependsOn(target)) return std::nullopt;
+    for (std::size_t next = at + 1; next < std::min(statements.size(), at + farthest); ++next) {
+        const auto* evaluate = statements[next]->as<Evaluate>();
+        std::optional<ListEdit> edit = evaluate ? editMadeBy(*evaluate->expr) : std::nullopt;
+        if (edit && row.isOverwrittenBy(*edit)) return edit;
+        if (row.isDisturbedBy(*statements[next])) break;
+    }
+    return std::nullopt;
 }
 
 } // namespace floorc::lower

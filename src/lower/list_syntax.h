@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ast/decl.h"
+#include "ast/stmt.h"
 
 #include <functional>
 #include <optional>
@@ -37,5 +38,9 @@ struct ListEdit {
 /// The edit that a statement makes, if that is all it does. So `a = a.push(x)` is `a.push(x)`, and
 /// `g = g.set(i, g.get(i).set(j, x))` is `g.get(i).set(j, x)`.
 std::optional<ListEdit> editMadeBy(const ast::Expr& statement);
+
+/// If the statement at `at` takes a row into a variable, and a later one overwrites that row before anything
+/// else can see it, this is the later one's edit: `row = g.get(i); row.push(x); g.set(i, row);`.
+std::optional<ListEdit> findPutBack(List<ast::Stmt*> statements, std::size_t at);
 
 } // namespace floorc::lower

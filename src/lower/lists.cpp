@@ -63,7 +63,8 @@ Operand FunctionBuilder::lowerChanges(const ListOperation& last) {
     int growth = 0;
     for (std::size_t link = 0; link < chain.size(); ++link) {
         const bool isOvertaken = link < lastObservable;
-        ListChange change = prepareChange(*chain[link], isOvertaken ? last.effects : Effects::None);
+        ListChange change =
+            prepareChange(*chain[link], isOvertaken ? last.effects : Effects::None, {list, last.type, {}});
         if (isOvertaken) lists_.checkAhead(list, growth, change);
         growth += change.growth();
         changes.push_back(change);
@@ -73,13 +74,25 @@ Operand FunctionBuilder::lowerChanges(const ListOperation& last) {
     return list;
 }
 
-/// Evaluates the arguments. `later` is what may happen between that and the change.
-ListChange FunctionBuilder::prepareChange(const ListOperation& operation, Effects later) {
+/// Evaluates the arguments. `later` is what may happen between that and the change. `changed` leads to the
+/// list that is to be changed. It is used only if that is read from a variable, and so not made by another
+/// change.
+ListChange FunctionBuilder::prepareChange(const ListOperation& operation, Effects later,
+                                          ListElement changed) {
     ListChange change{operation.method, operation.type, shared_.lineAt(operation.name.range.begin)};
     const Expr& last = *operation.arguments.back().value;
     if (operation.method != Method::Push)
         change.index = heldValue(*operation.arguments[0].value, std::max(last.effects, later));
-    if (operation.method != Method::Remove) change.element = heldValue(last, later);
+    if (operation.method == Method::Remove) return change;
+
+    const ast::NameRef* root = rootOfElement(*operation.list);
+    const bool overwritesList = operation.method == Method::Set && last.type->isList() && root;
+    if (overwritesList) {
+        changed.indexes.push_back(change.index);
+        ownership_.beginOverwrite(std::move(changed), *root->variable, last);
+    }
+    change.element = heldValue(last, later);
+    if (overwritesList) ownership_.endOverwrite();
     return change;
 }
 
@@ -99,7 +112,9 @@ Operand FunctionBuilder::lowerListBinary(const ast::Binary& top) {
     const ast::LeftSpine spine(top);
     Operand list = value(spine.first());
     for (const ast::Binary* binary : spine) {
-        const Borrowed more = borrow(*binary->right, Effects::None);
+        // Without a count of its own, the list could lose an element that is about to be overwritten.
+        const Borrowed more =
+            borrow(*binary->right, ownership_.isOverwriting() ? Effects::Calls : Effects::None);
         ownership_.dropUnneeded();
         list = callRoutine(tac::Routine::AppendToList, {list, more.list, shape});
         giveBack(more);
@@ -139,12 +154,13 @@ bool FunctionBuilder::changeInPlace(const Expr& statement) {
     if (!edit) return false;
     const ast::Assign* assign = statement.as<ast::Assign>();
     const Path path = followPath(*edit, assign ? assign->source->effects : statement.effects);
-    const ListChange change = prepareChange(*edit->change, Effects::None);
+    const Operand variable = scalarOf(*edit->root);
+    const ListChange change =
+        prepareChange(*edit->change, Effects::None, {variable, edit->root->type, path.indexes});
     ownership_.dropUnneeded();
 
     // Each list on the way down is unshared, and put back where it came from.
     const bool mayHaveChanged = effectsOf(edit->change->arguments) == Effects::Assigns;
-    const Operand variable = scalarOf(*edit->root);
     Operand list = snapshot(variable);
     std::function<void(Operand)> putBack = [&](Operand own) { out_.copy(variable, own); };
     for (std::size_t level = 0; level < edit->path.size(); ++level) {
@@ -159,6 +175,21 @@ bool FunctionBuilder::changeInPlace(const Expr& statement) {
     }
     putBack(lists_.apply(list, change));
     return true;
+}
+
+/// Comes after the statement at `at`. A row that it took out, and that will be put back, needs no second
+/// owner.
+void FunctionBuilder::vacateTakenRow(List<ast::Stmt*> statements, std::size_t at) {
+    const std::optional<ListEdit> putBack = findPutBack(statements, at);
+    if (!putBack || !out_.isOpen()) return;
+    ListElement row{scalarOf(*putBack->root), putBack->root->type, {}};
+    // The indexes have just been computed without a failure, and nothing in them has changed.
+    const auto addIndex = [&](const Expr& index) {
+        withMoves(index, [&] { row.indexes.push_back(value(index)); });
+    };
+    for (const ListEdit::Step& step : putBack->path) addIndex(*step.index);
+    addIndex(*putBack->change->arguments[0].value);
+    lists_.vacate(row);
 }
 
 } // namespace floorc::lower

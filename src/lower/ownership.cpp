@@ -136,6 +136,29 @@ void Ownership::dropUnneeded() {
         else
             unneeded_.push_back(variable);
     }
+    for (Overwrite& overwrite : overwrites_) {
+        if (overwrite.triesLeft == 0 || readsLeftOf(overwrite.names) > overwrite.readsAfter) continue;
+        --overwrite.triesLeft;
+        lists_.vacate(overwrite.element);
+    }
+}
+
+std::size_t Ownership::readsLeftOf(const Variables& names) const {
+    std::size_t reads = 0;
+    for (const Variable* name : names)
+        if (const auto use = uses_.find(name); use != uses_.end()) reads += use->second.readsLeft;
+    return reads;
+}
+
+void Ownership::beginOverwrite(ListElement element, const Variable& root, const ast::Expr& newValue) {
+    constexpr int mostTries = 3;
+    Variables names = namesOf(root, references_);
+    std::size_t reads = 0;
+    forEachPart(newValue, [&](const ast::Expr& part) {
+        if (part.is<ast::NameRef>() && std::ranges::count(names, variableOf(part)) > 0) ++reads;
+    });
+    const std::size_t readsAfter = readsLeftOf(names) - reads;
+    overwrites_.push_back({std::move(element), std::move(names), readsAfter, reads > 0 ? mostTries : 0});
 }
 
 /// With very many lists in scope and very many returns, releasing all of them would make quadratic code. So

@@ -45,6 +45,12 @@ public:
     /// Comes before anything that may want to change a list in place.
     void dropUnneeded();
 
+    /// These two go round the code of the new value in `g.set(i, f(g.get(i)))`. Once that has made its last
+    /// read of `root`, the old element gives up its count, so that `f` can change the row in place.
+    void beginOverwrite(ListElement element, const ast::Variable& root, const ast::Expr& newValue);
+    void endOverwrite() { overwrites_.pop_back(); }
+    bool isOverwriting() const { return !overwrites_.empty(); }
+
     /// Names the expression whose result, or whose end, is the function's own.
     void setTail(const ast::Expr* expr) { tail_ = expr; }
     void beforeCall(const ast::Call& call);
@@ -62,6 +68,7 @@ private:
     const ListDeaths& deaths();
     bool noteRead(const ast::Variable& variable);
     Variables aliasesStillRead(const ast::Variable& variable) const;
+    std::size_t readsLeftOf(const Variables& names) const;
     Variables releasedAtReturn() const;
 
     ModuleBuilder& shared_;
@@ -88,6 +95,18 @@ private:
     std::unordered_set<const ast::Variable*> emptied_;
     /// It has an `&&` or an `||`, so some of its code may not run.
     bool hasBranches_ = false;
+
+    struct Overwrite {
+        ListElement element;
+        /// The variable that the list was read from, with its aliases, and their reads that follow the new
+        /// value.
+        Variables names;
+        std::size_t readsAfter;
+        /// A try fails while a value in flight shares the list, so there is more than one.
+        int triesLeft;
+    };
+    /// The outermost is first.
+    std::vector<Overwrite> overwrites_;
 
     const ast::Expr* tail_ = nullptr;
     bool hasReleasedAll_ = false;

@@ -71,6 +71,7 @@ void FunctionBuilder::lowerSequence(List<ast::Stmt*> statements) {
         isLast_ = exit ? !exit->result : isLast && index + 1 == statements.size();
         lower(*statements[index]);
         ownership_.dropDeadAfter(*statements[index]);
+        vacateTakenRow(statements, index);
     }
 }
 
