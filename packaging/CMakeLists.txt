@@ -31,7 +31,7 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Compiles and runs Floor2009, C-imple, Star
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "binutils-riscv64-linux-gnu, qemu-user | qemu-user-static")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "binutils-riscv64-linux-gnu | binutils-riscv64-unknown-elf, qemu-user | qemu-user-static")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "make, graphviz, gdb-multiarch")
 set(CPACK_OUTPUT_CONFIG_FILE ${PROJECT_BINARY_DIR}/CPackConfig.cmake)
 include(CPack)

@@ -1,5 +1,4 @@
-set(Boost_USE_STATIC_LIBS ON)
-find_package(Boost REQUIRED COMPONENTS program_options)
+find_package(Boost CONFIG REQUIRED COMPONENTS program_options)
 find_package(Threads REQUIRED)
 
 floorc_library(driver floorc_sema floorc_opt floorc_riscv floorc_runtime floorc_interp floorc_views

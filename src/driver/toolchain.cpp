@@ -13,6 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <cstring>
 
@@ -31,28 +32,63 @@ constexpr int outputNumber = 4;
 constexpr const char* inputPath = "/dev/fd/3";
 constexpr const char* outputPath = "/dev/fd/4";
 
+/// How systems and toolchain builds start the names of GNU's tools for RISC-V. Each of these handles both 32
+/// and 64 bits, and those meant for bare machines will do too, as a program needs no C library.
+constexpr std::array gnuPrefixes{"riscv64-linux-gnu-",
+                                 "riscv64-unknown-linux-gnu-",
+                                 "riscv64-suse-linux-",
+                                 "riscv64-linux-musl-",
+                                 "riscv64-unknown-linux-musl-",
+                                 "riscv64-linux-",
+                                 "riscv64-unknown-elf-",
+                                 "riscv64-elf-",
+                                 "riscv64-none-elf-",
+                                 "riscv-none-elf-",
+                                 "riscv32-unknown-linux-gnu-",
+                                 "riscv32-unknown-elf-",
+                                 "riscv32-elf-"};
+constexpr const char* lld = "ld.lld";
+
 struct Tool {
-    std::string name;
-    /// Another name that it may be installed under.
-    std::string otherName;
+    /// Those that it may be installed under, the best first.
+    std::vector<std::string> names;
     std::string_view package;
 
     std::string whyMissing() const {
-        return fmt::format("cannot find '{}'; install the package {}", name, package);
+        return fmt::format("cannot find '{}'; install the package {}", names.front(), package);
     }
 };
 
-Tool binutil(const std::string& name) {
-    return {"riscv64-linux-gnu-" + name, hostIsRv64 ? name : "riscv64-unknown-linux-gnu-" + name,
-            "binutils-riscv64-linux-gnu"};
+std::vector<std::string> gnuNames(const std::string& name) {
+    std::vector<std::string> names;
+    names.reserve(gnuPrefixes.size());
+    for (const char* prefix : gnuPrefixes) names.push_back(prefix + name);
+    if (hostIsRv64) names.insert(names.begin() + 1, name);
+    return names;
+}
+
+Tool assembler() {
+    return {gnuNames("as"), "binutils-riscv64-linux-gnu"};
+}
+
+Tool linker() {
+    Tool tool{gnuNames("ld"), assembler().package};
+    tool.names.emplace_back(lld);
+    return tool;
+}
+
+Tool debugger() {
+    Tool tool{gnuNames("gdb"), "gdb-multiarch"};
+    tool.names.insert(tool.names.begin(), "gdb-multiarch");
+    return tool;
 }
 
 Tool graphviz() {
-    return {"dot", "dot", "graphviz"};
+    return {{"dot"}, "graphviz"};
 }
 
 Tool emulatorOf(const Target& target) {
-    return {std::string(target.emulator), fmt::format("{}-static", target.emulator), "qemu-user"};
+    return {{std::string(target.emulator), fmt::format("{}-static", target.emulator)}, "qemu-user"};
 }
 
 bool runsNatively(const Target& target) {
@@ -74,8 +110,9 @@ std::optional<std::string> findOnPath(const std::string& name) {
 }
 
 std::optional<std::string> find(const Tool& tool) {
-    const std::optional<std::string> path = findOnPath(tool.name);
-    return path ? path : findOnPath(tool.otherName);
+    for (const std::string& name : tool.names)
+        if (std::optional<std::string> path = findOnPath(name)) return path;
+    return std::nullopt;
 }
 
 std::string pathOf(const Tool& tool) {
@@ -113,13 +150,14 @@ std::vector<char*> pointersTo(std::vector<std::string>& words) {
     return pointers;
 }
 
-/// Returns the status as waitpid gives it.
+/// Returns the status as waitpid gives it. A command that ends with `-` prints its output.
 int runTool(std::vector<std::string>& command, const MemoryFile& input, const MemoryFile& output,
             const MemoryFile& messages) {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_adddup2(&actions, messages.number(), STDOUT_FILENO);
+    const MemoryFile& printed = command.back() == standardStream ? output : messages;
+    posix_spawn_file_actions_adddup2(&actions, printed.number(), STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, messages.number(), STDERR_FILENO);
     posix_spawn_file_actions_adddup2(&actions, input.number(), inputNumber);
     posix_spawn_file_actions_adddup2(&actions, output.number(), outputNumber);
@@ -147,10 +185,20 @@ int runTool(std::vector<std::string>& command, const MemoryFile& input, const Me
     throw Failure(text);
 }
 
+/// Some systems build their plain gdb for every machine, and others only for their own.
+std::string pathOfDebugger() {
+    if (const std::optional<std::string> path = find(debugger())) return *path;
+    if (const std::optional<std::string> plain = findOnPath("gdb")) {
+        std::vector<std::string> question{*plain, "-nx", "-batch", "-ex", "set architecture riscv:rv64"};
+        if (runTool(question, MemoryFile(), MemoryFile(), MemoryFile()) == 0) return *plain;
+    }
+    throw Failure(debugger().whyMissing());
+}
+
 } // namespace
 
 std::optional<std::string> Toolchain::missingForRun() const {
-    std::vector<Tool> tools{binutil("as"), binutil("ld")};
+    std::vector<Tool> tools{assembler(), linker()};
     if (!runsNatively(target_)) tools.push_back(emulatorOf(target_));
     for (const Tool& tool : tools)
         if (!find(tool)) return tool.whyMissing();
@@ -167,14 +215,14 @@ std::string Toolchain::draw(std::string_view graph) const {
 }
 
 std::string Toolchain::assemble(std::string_view assembly) const {
-    return transform({pathOf(binutil("as")), fmt::format("-march={}", target_.architecture),
+    return transform({pathOf(assembler()), fmt::format("-march={}", target_.architecture),
                       fmt::format("-mabi={}", target_.abi)},
                      assembly);
 }
 
 std::string Toolchain::link(std::string_view object) const {
     return transform(
-        {pathOf(binutil("ld")), "-m", std::string(target_.linkerEmulation), "-static", "-z", "noexecstack"},
+        {pathOf(linker()), "-m", std::string(target_.linkerEmulation), "-static", "-z", "noexecstack"},
         object);
 }
 
@@ -189,13 +237,13 @@ void Toolchain::become(std::string_view executable) const {
 }
 
 int Toolchain::debug(std::string_view executable, std::string_view start) const {
-    const Tool debugger{"gdb-multiarch", hostIsRv64 ? "gdb" : "riscv64-unknown-linux-gnu-gdb",
-                        "gdb-multiarch"};
-    return runDebugSession({pathOf(emulatorOf(target_)), pathOf(debugger), executable, start});
+    return runDebugSession({pathOf(emulatorOf(target_)), pathOfDebugger(), executable, start});
 }
 
 std::string Toolchain::transform(std::vector<std::string> command, std::string_view input) const {
-    command.insert(command.end(), {inputPath, "-o", outputPath});
+    // lld writes a new file beside its output and renames it, which cannot be done in /dev/fd.
+    const bool mustPrint = command[0].ends_with(lld);
+    command.insert(command.end(), {inputPath, "-o", std::string(mustPrint ? standardStream : outputPath)});
     show(command);
     const MemoryFile output;
     const MemoryFile messages;
