@@ -13,6 +13,7 @@
 #include <fmt/format.h>
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <set>
 
 namespace floorc::driver {
@@ -167,9 +168,12 @@ std::string helpText() {
         "Compiles FILE to a static RISC-V Linux executable, named after it, in the current folder.\n"
         "A FILE of - is standard input, and needs -x. A Floor2009 program may be several sources and "
         "objects.\n";
+    const auto usageOf = [](const Option& option) { return fmt::format("{} {}", option.name, option.value); };
+    std::size_t width = 0;
+    for (const Option& option : optionTable()) width = std::max(width, usageOf(option).size());
     for (const Option& option : optionTable()) {
         if (!option.heading.empty()) text += fmt::format("\n{}:\n", option.heading);
-        text += fmt::format("  {:<21} {}\n", fmt::format("{} {}", option.name, option.value), option.help);
+        text += fmt::format("  {:<{}}  {}\n", usageOf(option), width, option.help);
     }
     return text + "\nLanguages:" + languageList() +
            "\n\nExit status: 0 done; 1 the source has errors; 2 wrong usage, or trouble with a file or a\n"
