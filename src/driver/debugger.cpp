@@ -97,9 +97,11 @@ int runDebugSession(const DebugSession& session) {
     // The program keeps standard input. If that is a file, gdb's commands still come from the terminal.
     const Descriptor terminal(isatty(STDIN_FILENO) ? -1 : open("/dev/tty", O_RDWR | O_CLOEXEC));
     // A run-time error writes its message and exits with 3. Stopping there leaves the stack to be looked at.
-    Child debugger({session.debugger, "-q", folder.program(), "-ex", "target remote " + folder.socket(),
-                    "-ex", "break *rt_sysExit if $a0 == 3", "-ex", fmt::format("tbreak {}", session.start),
-                    "-ex", "continue"},
+    // QEMU has no hardware watchpoints, and `print object` shows an object as its own class.
+    Child debugger({session.debugger, "-q", folder.program(), "-ex", "set can-use-hw-watchpoints 0", "-ex",
+                    "set print object on", "-ex", "target remote " + folder.socket(), "-ex",
+                    "break *rt_sysExit if $a0 == 3", "-ex", fmt::format("tbreak {}", session.start), "-ex",
+                    "continue"},
                    terminal ? terminal.number() : STDIN_FILENO);
     waitUntil([&] { return debugger.hasEnded(); });
     return debugger.hasEnded() ? debugger.exitStatus() : status::trouble;

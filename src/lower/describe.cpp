@@ -7,8 +7,27 @@ namespace floorc::lower {
 
 using Kind = tac::SourceType::Kind;
 
+namespace {
+
+/// Only its table tells an object's own class from the declared one. So where a debugger is to show that, a
+/// family gets tables even if it overrides no method, and its fields move up to make room for the address.
+void giveFamiliesTables(const ast::Program& program) {
+    // Enough for an address on every target, and it keeps each field aligned.
+    constexpr int room = 8;
+    for (ast::Class* owner : program.classes) {
+        if (owner->hasTable || (!owner->base && owner->subclasses.empty())) continue;
+        owner->hasTable = true;
+        owner->size += room;
+        for (ast::Decl* member : owner->members)
+            if (auto* field = member->as<ast::Variable>()) field->offset += room;
+    }
+}
+
+} // namespace
+
 /// Every class has its record before any has its fields, as they may refer to each other.
 Describer::Describer(const ast::Program& program, tac::Module& module) : program_(program), module_(module) {
+    giveFamiliesTables(program);
     for (const ast::Class* source : program.classes)
         records_.add(module.sourceTypes.add({Kind::Record, std::string(source->name.text()), source->size}));
     for (const ast::Class* source : program.classes) describeFields(*source);
@@ -26,6 +45,36 @@ void Describer::describeFields(const ast::Class& source) {
     tac::SourceType& record = module_.sourceTypes[records_[source.id]];
     record.fields = std::move(fields);
     if (source.base) record.inner = records_[source.base->id];
+}
+
+/// A debugger finds a class by its name, which will not do where two files each have a class of that name.
+void Describer::describeTables(ModuleBuilder& builder) {
+    std::unordered_map<std::string_view, int> namesakes;
+    for (const ast::Class* source : program_.classes) ++namesakes[source->name.text()];
+    for (const ast::Class* source : program_.classes)
+        if (source->hasTable && source->isInstantiated && namesakes[source->name.text()] == 1)
+            module_.symbols.push_back({.name = std::string(source->name.text()),
+                                       .type = records_[source->id],
+                                       .place = builder.tableOf(*source),
+                                       .isAddress = true});
+}
+
+void addTableHeaders(tac::Module& module) {
+    if (module.symbols.empty()) return;
+    const int header = 2 * module.sizeOf(tac::Type::Ptr);
+    IdVector<tac::GlobalId, bool> isTable(module.globals.size());
+    for (const tac::Symbol& symbol : module.symbols) {
+        if (module.sourceTypes[symbol.type].kind != Kind::Record) continue;
+        isTable[symbol.place.global()] = true;
+        tac::Global& table = module.globals[symbol.place.global()];
+        table.size += header;
+        for (tac::Relocation& method : table.relocations) method.offset += header;
+    }
+    for (tac::Function& function : module.functions)
+        for (tac::Block& block : function.blocks)
+            for (tac::Instruction& instruction : block.code)
+                for (tac::Operand& operand : instruction.operands)
+                    if (operand.isGlobal() && isTable[operand.global()]) operand = operand.withOffset(header);
 }
 
 tac::Symbol Describer::describe(const ast::Variable& variable, const Home& home) {
@@ -69,6 +118,7 @@ tac::SourceType Describer::translate(const ast::Type& type) {
 /// The result, and the variables that exist before the body starts.
 void FunctionBuilder::describeHeading() {
     if (!shared_.describer) return;
+    if (source_ == program_.main) shared_.describer->describeTables(shared_);
     if (!source_->result->isVoid()) function_.resultType = shared_.describer->typeOf(source_->result);
     if (self_) function_.symbols.push_back(shared_.describer->describeSelf(*source_->owner, self_));
     for (const ast::Variable* parameter : source_->parameters)

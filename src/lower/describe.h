@@ -9,6 +9,7 @@
 namespace floorc::lower {
 
 struct Home;
+class ModuleBuilder;
 
 class Describer {
 public:
@@ -16,6 +17,8 @@ public:
 
     tac::Symbol describe(const ast::Variable& variable, const Home& home);
     tac::Symbol describeSelf(const ast::Class& owner, tac::Operand self);
+
+    void describeTables(ModuleBuilder& builder);
 
     tac::SourceTypeId typeOf(const ast::Type* type);
 
@@ -28,5 +31,15 @@ private:
     std::unordered_map<const ast::Type*, tac::SourceTypeId> types_;
     IdVector<ast::ClassId, tac::SourceTypeId> records_;
 };
+
+/// The line for code that sets up a function's variables before its body. Where those are described it has
+/// none, which tells the back end that a breakpoint belongs after it.
+inline tac::Line prologueLine(const tac::Function& function) {
+    return function.symbols.empty() ? function.line : 0;
+}
+
+/// Puts two words of zeros before each table of methods that is described. gdb reads them as it would in C++,
+/// where they are the offset to the whole object and the address of its type.
+void addTableHeaders(tac::Module& module);
 
 } // namespace floorc::lower

@@ -1,5 +1,6 @@
 // From Form::Source to Form::Plain. A variable that is an alias, or whose address is taken, gets an address,
 // and is then loaded before each instruction that reads it and stored after each that writes it.
+#include "lower/describe.h"
 #include "lower/lower.h"
 #include "lower/nested_scopes.h"
 
@@ -114,7 +115,7 @@ void Flattener::findAddresses() {
 
 /// Gives the parameters and the zeroed variables their first values.
 void Flattener::enter() {
-    const Line line = function_.line;
+    const Line line = prologueLine(function_);
     const auto assign = [&](VarId variable, Operand value) {
         add({.op = Op::Copy, .type = value.type(), .result = variable, .line = line, .operands = {value}});
     };
@@ -192,7 +193,7 @@ void Flattener::store(VarId variable, Operand address, Operand value, Line line)
 
 void makePlain(Module& module) {
     liftNestedScopes(module);
-
+    addTableHeaders(module);
     for (Function& function : module.functions)
         if (function.form == Form::Source) Flattener(module, function).run();
 }

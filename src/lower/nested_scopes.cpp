@@ -1,5 +1,7 @@
 #include "lower/nested_scopes.h"
 
+#include "lower/describe.h"
+
 #include <fmt/format.h>
 
 #include <bitset>
@@ -45,7 +47,11 @@ void forEachInstruction(Function& function, Action action) {
 }
 
 Instruction make(const Function& function, Op op, Type type, VarId result, Operands operands) {
-    return {.op = op, .type = type, .result = result, .line = function.line, .operands = std::move(operands)};
+    return {.op = op,
+            .type = type,
+            .result = result,
+            .line = prologueLine(function),
+            .operands = std::move(operands)};
 }
 
 void prepend(Function& function, const std::vector<Instruction>& code) {

@@ -15,6 +15,23 @@ bool isEntry(const tac::Function& function) {
     return function.linkage == tac::Linkage::Exported && function.name == tac::programEntry;
 }
 
+/// A backtrace ends at the program's entry. The usual way to end it is to call the return address undefined,
+/// but gdb then cannot find that frame's variables. So an entry that has some is given the symbol `main`
+/// instead, at which gdb stops too.
+bool hidesCaller(const tac::Function& function) {
+    return isEntry(function) && function.symbols.empty();
+}
+
+/// A breakpoint on a function belongs after its variables have their first values. Lines cannot tell where
+/// that is if the body starts on the heading's line, so in a function with symbols that code is given no
+/// line.
+bool endsPrologue(const tac::Function& source, const Code& code, std::size_t index) {
+    if (source.symbols.empty() || code[index].line == 0 || code[index].isInStub) return false;
+    while (index-- > 0)
+        if (code[index].op != Op::Label) return code[index].line == 0;
+    return false;
+}
+
 } // namespace
 
 Annotator::Annotator(std::string& out, const tac::Module& module, tac::FunctionId id, const FlatCode& flat)
@@ -82,6 +99,7 @@ void Annotator::before(std::size_t index) {
     const auto out = std::back_inserter(out_);
     const tac::Function& source = module_.functions[id_];
     if (isLabelled_[index]) fmt::format_to(out, "{}:\n", labelAt(id_, index));
+    if (index == 0 && isEntry(source) && !hidesCaller(source)) out_ += "main:\n";
     if (index == 0 || flat_.code[index - 1].op == Op::Break) startFrames();
     if (index == flat_.code.size() || flat_.code[index].op == Op::Break) {
         out_ += "\t.cfi_endproc\n";
@@ -91,12 +109,13 @@ void Annotator::before(std::size_t index) {
     if (instruction.op == Op::Label) return;
     if (frameStates_[index] != FrameState::Same) changeFrameState(frameStates_[index]);
     const tac::Line line = instruction.line != 0 || line_ != 0 ? instruction.line : source.line;
-    if (line == 0 || line == line_) return;
+    const bool startsBody = endsPrologue(source, flat_.code, index);
+    if (line == 0 || (line == line_ && !startsBody)) return;
     line_ = line;
     const FileLine place = fileLineOf(module_, line);
     // A breakpoint on a line belongs in its code, not in the stub that reports its failure.
-    fmt::format_to(out, "\t.loc {} {} 0 is_stmt {}\n", place.file + 1, place.line,
-                   instruction.isInStub ? 0 : 1);
+    fmt::format_to(out, "\t.loc {} {} 0 is_stmt {}{}\n", place.file + 1, place.line,
+                   instruction.isInStub ? 0 : 1, startsBody ? " prologue_end" : "");
 }
 
 /// The assembler describes each section apart, and remembers nothing from the one before.
@@ -104,8 +123,7 @@ void Annotator::startFrames() {
     frameState_ = FrameState::Absent;
     line_ = 0;
     out_ += "\t.cfi_startproc\n";
-    // A backtrace ends at the program's entry.
-    if (isEntry(module_.functions[id_])) out_ += "\t.cfi_undefined ra\n";
+    if (hidesCaller(module_.functions[id_])) out_ += "\t.cfi_undefined ra\n";
 }
 
 void Annotator::changeFrameState(FrameState next) {
@@ -117,7 +135,7 @@ void Annotator::changeFrameState(FrameState next) {
     const bool isSaved = next >= FrameState::Saved;
     if (isSaved != (std::exchange(frameState_, next) >= FrameState::Saved)) {
         for (const auto& [reg, offset] : frame.saves) {
-            if (isEntry(module_.functions[id_]) && reg == reg::ra) continue;
+            if (hidesCaller(module_.functions[id_]) && reg == reg::ra) continue;
             if (isSaved)
                 fmt::format_to(out, "\t.cfi_offset {}, {}\n", reg.index(), offset - frame.size);
             else

@@ -5,6 +5,7 @@
 #include "base/internal_error.h"
 #include "riscv/allocation.h"
 #include "riscv/dwarf.h"
+#include "riscv/gates.h"
 #include "riscv/writer.h"
 
 #include <algorithm>
@@ -116,12 +117,15 @@ std::string generateAssembly(const tac::Module& module, const Options& options) 
     if (options.target == Target::Rars) dropUnreached(module, code);
 
     constexpr std::size_t usualLineLength = 32;
-    const Labels labels(module);
+    Labels labels(module);
+    const bool hasVariables = options.debugFolder && !module.sourceTypes.empty();
+    const std::string gates = hasVariables ? addGates(module, labels) : "";
     std::string out = options.target == Target::Rars ? "" : "\t.option norelax\n\t.option nopic\n";
     out.reserve(length * usualLineLength);
     writeCode(out, program, labels, options, code);
     writeData(out, program, labels);
     if (options.debugFolder) writeDebugInfo(out, module, labels, code, *options.debugFolder);
+    out += gates;
     if (options.origins) options.origins->resize(std::ranges::count(out, '\n'));
     return out;
 }

@@ -25,12 +25,16 @@ enum class Tag : std::uint8_t {
 enum class At : std::uint8_t {
     Location = 0x02, Name = 0x03, ByteSize = 0x0B, StmtList = 0x10, LowPc = 0x11, HighPc = 0x12, Language = 0x13,
     CompDir = 0x1B, Producer = 0x25, Count = 0x37, DataMemberLocation = 0x38, DeclFile = 0x3A, DeclLine = 0x3B,
-    Encoding = 0x3E, FrameBase = 0x40, Type = 0x49, DataLocation = 0x50, LinkageName = 0x6E,
+    Artificial = 0x34, Declaration = 0x3C, Encoding = 0x3E, FrameBase = 0x40, Type = 0x49, Virtuality = 0x4C,
+    DataLocation = 0x50, LinkageName = 0x6E,
 };
-enum class Form : std::uint8_t { Addr = 0x01, String = 0x08, Udata = 0x0F, Ref4 = 0x13, SecOffset = 0x17, Exprloc = 0x18 };
+enum class Form : std::uint8_t {
+    Addr = 0x01, String = 0x08, Flag = 0x0C, Udata = 0x0F, Ref4 = 0x13, SecOffset = 0x17, Exprloc = 0x18,
+};
 enum class Encoding : std::uint8_t { Boolean = 2, Float = 4, Signed = 5, UnsignedChar = 8 };
 // clang-format on
 constexpr int cPlusPlus = 4;
+constexpr int virtualMethod = 1;
 
 // Pieces of the expressions that compute addresses.
 constexpr std::string_view opAddr = ".byte 0x03; ";
@@ -55,6 +59,9 @@ Attribute text(At name, std::string_view value) {
 Attribute number(At name, std::int64_t value) {
     return {name, Form::Udata, fmt::format(".uleb128 {}", value)};
 }
+Attribute flag(At name) {
+    return {name, Form::Flag, ".byte 1"};
+}
 Attribute expression(At name, std::string_view operations) {
     return {name, Form::Exprloc, fmt::format(".byte 2f-1f; 1: {}2:", operations)};
 }
@@ -66,7 +73,10 @@ class InfoWriter {
 public:
     InfoWriter(std::string& out, const tac::Module& module, const Labels& labels)
         : out_(out), module_(module), labels_(labels), wordSize_(module.sizeOf(module.word)),
-          typeCount_(module.sourceTypes.size()) {}
+          typeCount_(module.sourceTypes.size()), isBase_(typeCount_) {
+        for (const tac::SourceType& type : module.sourceTypes)
+            if (type.kind == tac::SourceType::Kind::Record && type.inner) isBase_[type.inner] = true;
+    }
 
     void run(const IdVector<tac::FunctionId, FlatCode>& code, std::string_view folder) {
         out_ += fmt::format("\n\t.section .debug_info\n.Linfo:\n\t.4byte .LinfoEnd-.Linfo-4\n\t.2byte "
@@ -142,7 +152,18 @@ private:
         for (std::size_t i = 0; i < type.fields.size(); ++i)
             write(Tag::Member, {text(At::Name, type.fields[i].name), fieldTypes[i],
                                 number(At::DataMemberLocation, type.fields[i].offset)});
+        // gdb looks for an object's own class only if the declared one has a virtual method.
+        if (!type.inner && isBase_[id])
+            write(Tag::Subprogram, {text(At::Name, "_virtual"), flag(At::Declaration), flag(At::Artificial),
+                                    number(At::Virtuality, virtualMethod)});
         close();
+    }
+
+    /// gdb learns an object's class from the symbol of its table, which must be C++'s for "vtable for NAME".
+    /// Of two symbols at one address, it takes the one that has a size.
+    void nameTable(const std::string& className, tac::GlobalId table) {
+        out_ += fmt::format("\t.set \"_ZTV{0}{1}\", {2}\n\t.size \"_ZTV{0}{1}\", {3}\n", className.size(),
+                            className, labels_.globals[table], module_.globals[table].size);
     }
 
     void writeArray(const Attributes& attributes, const Attribute& count) {
@@ -167,6 +188,8 @@ private:
     }
 
     void writeSymbol(const tac::Symbol& symbol, const Frame& frame) {
+        if (module_.sourceTypes[symbol.type].kind == tac::SourceType::Kind::Record)
+            return nameTable(symbol.name, symbol.place.global());
         Attribute type = typeAt(symbol.type.index());
         if (symbol.length.isInteger())
             type = newArrayType(symbol.type, number(At::Count, symbol.length.value()));
@@ -221,6 +244,7 @@ private:
     const Labels& labels_;
     int wordSize_;
     std::size_t typeCount_;
+    IdVector<tac::SourceTypeId, bool> isBase_;
     std::map<std::string, std::size_t> abbreviations_;
 };
 

@@ -38,7 +38,9 @@ Selector::Selector(const Program& program, const tac::Function& source)
 Function Selector::run() {
     function_.isWide = program_.target == Target::Rv64;
     function_.isOptimised = isOptimised_;
-    function_.line = line_ = source_.line;
+    function_.line = source_.line;
+    // For a debugger, the code that stores the parameters has no line. See annotator.cpp.
+    line_ = source_.symbols.empty() ? source_.line : 0;
     function_.blocks.resize(source_.blocks.size());
     measureCalls();
     placeFrameObjects();

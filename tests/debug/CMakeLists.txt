@@ -6,3 +6,10 @@ foreach(session ${sessions})
                  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     endforeach()
 endforeach()
+foreach(session watch.gdb classes.gdb)
+    foreach(target rv64 rv32)
+        add_test(NAME debug/by-hand/${target}/${session}
+                 COMMAND Python3::Interpreter -B run_session.py $<TARGET_FILE:floorc> ${session} --target ${target} --by-hand
+                 WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    endforeach()
+endforeach()

@@ -11,6 +11,10 @@ program () at nested.gr:19
 > up
 > print τοπική
 = 34
+> up
+> info locals
+σύνολο = 100
+δική = 9
 > continue
 134
 exited normally]

@@ -18,7 +18,7 @@ No symbol "i" in current context.
 > tbreak Box::area
 > continue
 > print *this
-= {<Shape> = {sides = 4}, size = {1.5, 1.5}, next = 0x0}
+= (Box) {<Shape> = {sides = 4}, size = {1.5, 1.5}, next = 0x0}
 > finish
 Value returned is ... = 2.25
 > tbreak 20
