@@ -53,15 +53,6 @@ public:
           observer_(options), tools_(*options.target, options.isVerbose) {}
 
     int run() {
-        try {
-            return fromSource();
-        } catch (const opt::TooTangled& trouble) {
-            return retryUnoptimised(trouble);
-        }
-    }
-
-private:
-    int fromSource() {
         const languages::Language& language = *options_.language;
         std::vector<const SourceFile*> files;
         for (const Unit& unit : units_)
@@ -107,16 +98,8 @@ private:
         return fromSourceForm(module);
     }
 
+private:
     bool emits(Stage stage) const { return options_.action == Action::Emit && options_.stage == stage; }
-
-    /// The source's own warnings have been given by now.
-    int retryUnoptimised(const opt::TooTangled& trouble) const {
-        if (!options_.wantsJson) report("note", fmt::format("{}. Compiling at -O0 instead", trouble.what()));
-        Options options = options_;
-        options.level = opt::Level::O0;
-        const MessageSink unheard = [](std::string_view) {};
-        return Compilation(options, units_, unheard).run();
-    }
 
     /// For a file with errors whose extension two languages use. It is the other's if it is right in that
     /// one, and has something that only that one has.
@@ -157,6 +140,7 @@ private:
         if (observer_.watchesPasses())
             optimiser.afterPass = std::bind_front(&Observer::afterPass, &observer_);
         opt::optimise(module, optimiser);
+        observer_.afterOptimising(module);
         if (emits(Stage::Cfg)) return deliver(views::flowGraph(module));
         if (emits(Stage::Ssa)) {
             // At -O0 no pass has run, and the form is shown as it is first built.

@@ -1,5 +1,6 @@
 #include "driver/observer.h"
 
+#include "base/internal_error.h"
 #include "driver/failure.h"
 #include "tac/printer.h"
 #include "tac/verifier.h"
@@ -25,6 +26,13 @@ void Observer::afterPass(std::string_view pass, const tac::Module& module, doubl
                             [&](const std::string& name) { return name == pass || name == "all"; }))
         say(fmt::format("# after {}\n{}\n", pass, tac::print(module)));
     if (options_.verifies) tac::verify(module, pass);
+    start_ = Clock::now();
+}
+
+void Observer::afterOptimising(const tac::Module& module) {
+    if (!options_.verifies) return;
+    if (const std::optional<std::string> fault = opt::findUnkeptAddress(module))
+        internalError(fmt::format("faulty code after optimising: {}", *fault));
     start_ = Clock::now();
 }
 

@@ -15,6 +15,7 @@ public:
     void after(std::string_view stage);
     void after(std::string_view stage, const tac::Module& module);
     void afterPass(std::string_view pass, const tac::Module& module, double seconds);
+    void afterOptimising(const tac::Module& module);
 
     bool watchesPasses() const {
         return options_.verifies || options_.timesPasses || !options_.dumpedPasses.empty();

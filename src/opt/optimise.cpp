@@ -63,9 +63,13 @@ private:
         const Pass* pass = stage_[step];
         const Function& function = module_.functions[id];
         if (!pass->runner.onFunction || function.isExternal()) return;
-        if (pass->runner.needsLoops && (isHuge_[id] || !mayHaveLoops(function))) return;
+        if (pass->runner.needsLoops && (isHuge_[id] || isTangled(function) || !mayHaveLoops(function)))
+            return;
         if (isHuge_[id] && std::ranges::count(stage_.subspan(step), pass) > 1) return;
+        const std::size_t slotsBefore = function.slots.size();
         pass->runner.onFunction(module_, id, aliasing_ ? &*aliasing_ : nullptr);
+        // Repairing SSA form may have moved variables to slots that the analysis has not seen.
+        if (aliasing_ && function.slots.size() > slotsBefore) aliasing_.emplace(module_);
     }
 
     Module& module_;
@@ -80,7 +84,8 @@ private:
 
 std::vector<PassInfo> passes() {
     std::vector<PassInfo> infos;
-    for (const Pass& pass : passTable()) infos.push_back({pass.name, pass.summary, pass.name == ssaPass});
+    for (const Pass& pass : passTable())
+        infos.push_back({pass.name, pass.summary, pass.name == ssaPass || pass.name == keepPass});
     return infos;
 }
 
@@ -102,7 +107,7 @@ void optimise(Module& module, const Options& options) {
 
 void convertToSsa(Module& module) {
     for (Function& function : module.functions)
-        if (!function.isExternal()) buildSsaAtAnyCost(function);
+        if (!function.isExternal()) rebuildSsa(function);
 }
 
 bool runPass(Module& module, std::string_view name) {

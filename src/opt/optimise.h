@@ -5,8 +5,8 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,23 +27,20 @@ struct Options {
 struct PassInfo {
     std::string_view name;
     std::string_view summary;
-    /// Later passes cannot work without it, so it cannot be disabled.
+    /// The code would be wrong without it, so it cannot be disabled.
     bool isRequired;
-};
-
-/// SSA form can be quadratic in a function's size, as when thousands of variables differ on thousands of ways
-/// into one label. The optimiser then gives up, and leaves the module unusable.
-class TooTangled : public std::runtime_error {
-public:
-    TooTangled() : std::runtime_error("a function has too many variables and jumps to be optimised") {}
 };
 
 /// Every pass, once.
 std::vector<PassInfo> passes();
 
 /// Takes functions in Form::Plain and, above -O0, leaves them in Form::Ssa. It drops private functions and
-/// globals that are not used, so ids change, and it may declare more routines. Throws TooTangled.
+/// globals that are not used, so ids change, and it may declare more routines.
 void optimise(tac::Module& module, const Options& options);
+
+/// For optimised code: describes a place where the collector could free an object that an address derived
+/// from it is still to be used for, if there is one.
+std::optional<std::string> findUnkeptAddress(const tac::Module& module);
 
 /// Only puts the functions into Form::Ssa.
 void convertToSsa(tac::Module& module);

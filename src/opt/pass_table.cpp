@@ -50,6 +50,7 @@ constexpr Pass table[] = {
     {"expand", O1, onFunctions<expandOperations>, "spell out addresses and scaling as shifts"},
     {"sink", O1, onFunctions<sinkCode>, "compute values only on the paths that need them"},
     {"rebase", O1, onLoops<rebaseCounters>, "let a counter and its next value share a register"},
+    {keepPass, O1, {keepBases}, "keep objects alive while addresses derived from them are in use"},
     {"inline-recursion", O2, {inlineRecursion}, "inline small recursive functions into themselves"},
     {"calls", O2, onFunctions<reuseCalls>, "reuse the result of an equal call that changes nothing"},
     {"unroll-fully", O2, onLoops<unrollFully>, "replace short constant loops by copies of their bodies"},
@@ -84,6 +85,8 @@ constexpr std::string_view order[] = {
     "expand", "values", "loads", "hoist", "values", "dead-stores", "dead-code",
     // The rest only arranges the code for the back end.
     "sink", "rebase", "flow", "tails", "flow", "unused",
+    // Only now is it settled which addresses are in use across which calls.
+    keepPass,
 };
 // clang-format on
 

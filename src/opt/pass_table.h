@@ -24,7 +24,9 @@ struct Pass {
     std::string_view summary;
 };
 
+// The code would be wrong without these two, so they cannot be disabled.
 constexpr std::string_view ssaPass = "ssa";
+constexpr std::string_view keepPass = "keep-bases";
 
 std::span<const Pass> passTable();
 /// The names of the passes in the order they run, most of them more than once.

@@ -31,6 +31,8 @@ using NameId = Id<NameTag>;
 struct Slot {
     std::int64_t size = 0;
     NameId name{};
+    /// It stands for a variable that needed too many phis, and must not be made a variable again.
+    bool isDemoted = false;
 };
 
 struct PhiInput {

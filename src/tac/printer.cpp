@@ -101,7 +101,8 @@ public:
         for (BlockId id : orderBlocks()) body += block(id);
         text += " {\n";
         for (SlotId id : slots_.ids())
-            text += fmt::format("    slot {} {}\n", slots_[id], function_.slots[id].size);
+            text += fmt::format("    slot {} {}{}\n", slots_[id], function_.slots[id].size,
+                                function_.slots[id].isDemoted ? " demoted" : "");
         text += scope;
         for (VarId id : mentioned_)
             if (!isDeclared_[id]) text += fmt::format("    variable {} {}\n", typeOf(id), variables_[id]);

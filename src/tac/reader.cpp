@@ -137,7 +137,9 @@ private:
             line.expect("$");
             const std::string name = line.name();
             const NameId shown = function().names.add(sourceName(name));
-            slots_.define(line, name, function().slots.add({.size = line.integer(), .name = shown}));
+            slots_.define(line, name,
+                          function().slots.add(
+                              {.size = line.integer(), .name = shown, .isDemoted = line.accept("demoted")}));
         } else if (kind != Kind::Declaration) {
             // The entry needs no label.
             if (function().blocks.empty()) function().newBlock();

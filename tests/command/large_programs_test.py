@@ -2,7 +2,6 @@
 from workspace import TWO_GIB, Workspace
 
 X = 7
-GAVE_UP = "Compiling at -O0 instead"
 
 
 def wrapped(number):
@@ -58,7 +57,24 @@ class LargePrograms(Workspace):
         body += ["out: ;"] + [f"y += v{i};" for i in range(count)]
         output, errors = self.run_source("tangled.flr", floor(body))
         self.assertEqual(int(output), X * count + X * 100 + 1)
-        self.assertEqual(errors.count(GAVE_UP), 1, errors)
+        self.assertEqual(errors, "")
+
+    def test_the_rest_of_a_tangled_program_is_optimised(self):
+        count, rounds = 1500, 100_000
+        tangled = ["integer tangled(integer x) { integer y;", *(f"integer v{i} = x;" for i in range(count)),
+                   *(f"v{i}++; if (x * 100 == {i}) goto out;" for i in range(count)),
+                   "out: ;", *(f"y += v{i};" for i in range(count)), "return y; }"]
+        # Only the optimiser can see that this loop does nothing, and so finish within the steps.
+        body = [f"for (z = 0; z < {rounds}; z++) a[1] = z;", "y = tangled(x);"]
+        self.write("tangled.flr", floor(body, tangled))
+        output, _ = self.floorc("-w", "--verify", "--interpret", "--max-steps", str(rounds), "tangled.flr", input=f"{X}\n")
+        self.assertEqual(int(output), X * count + X * 100 + 1)
+
+    def test_a_ladder_of_jumps_with_quadratic_dominance_frontiers(self):
+        count = 4000
+        body = [f"if (x * 100 == {i}) goto rung{i}; y += 2;" for i in range(count)]
+        body += [f"rung{i}: if (z < 0) goto rung{max(i - 1, 0)}; y++; z = y;" for i in range(count)]
+        self.assertEqual(self.run_source("ladder.flr", floor(body), "--verify"), (str(count + X * 100), ""))
 
     def test_list_steps_late_in_a_long_function(self):
         count = 5000

@@ -45,7 +45,7 @@ void duplicateTails(Function& function) {
         for (BlockId from : sources) moveEdge(function, from, id, copyBlocks(function, {&id, 1})[0]);
         changed |= !sources.empty();
     }
-    if (changed) rebuildSsa(function);
+    if (changed) rebuildSsaAtAnyCost(function);
 }
 
 } // namespace floorc::opt

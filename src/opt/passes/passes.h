@@ -15,6 +15,8 @@ void simplifyParameters(Module& module);
 void simplifyGlobals(Module& module);
 
 void removeTailRecursion(Module& module);
+/// Must come last, since any other pass may undo its work.
+void keepBases(Module& module);
 
 // On values and control flow.
 void simplifyFlow(Function& function);

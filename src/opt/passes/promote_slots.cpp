@@ -41,7 +41,8 @@ void noteAccess(SlotUse& use, const Instruction& access, const Module& module) {
 }
 
 IdVector<SlotId, SlotUse> findUses(const Function& function, const Module& module) {
-    IdVector<SlotId, SlotUse> uses(function.slots.size());
+    IdVector<SlotId, SlotUse> uses;
+    for (const Slot& slot : function.slots) uses.add({.staysInMemory = slot.isDemoted});
     for (const Block& block : function.blocks) {
         forEachEscapingOperand(block, [&](Operand operand) {
             if (operand.isSlot()) uses[operand.slot()].staysInMemory = true;

@@ -95,7 +95,7 @@ void unrollLoops(Function& function, const Module& module) {
             continue;
         changed = true;
     }
-    if (changed) rebuildSsa(function);
+    if (changed) rebuildSsaAtAnyCost(function);
 }
 
 } // namespace floorc::opt

@@ -14,7 +14,7 @@ public:
         for (const std::string& name : callee.names) caller.names.add(name);
         for (const Variable& variable : callee.variables)
             caller.variables.add({.type = variable.type, .name = moved(variable.name)});
-        for (const Slot& slot : callee.slots) caller.slots.add({.size = slot.size, .name = moved(slot.name)});
+        for (const Slot& slot : callee.slots) caller.slots.add({slot.size, moved(slot.name), slot.isDemoted});
         for (const Block& block : callee.blocks) renumber(caller.blocks[caller.blocks.add(block)]);
     }
 

@@ -1,6 +1,6 @@
 #include "opt/support/phi_placer.h"
 
-#include "opt/optimise.h"
+#include <algorithm>
 
 namespace floorc::opt {
 
@@ -17,22 +17,25 @@ constexpr std::size_t stepsPerInput = 16;
 
 PhiPlacer::PhiPlacer(const tac::FlowGraph& graph, const tac::Dominators& dominators, std::size_t allowance)
     : graph_(graph), allowance_(allowance), frontiers_(graph.size()), marks_(graph.size()) {
-    findFrontiers(dominators);
+    hasFrontiers_ = findFrontiers(dominators);
 }
 
-void PhiPlacer::findFrontiers(const tac::Dominators& dominators) {
+bool PhiPlacer::findFrontiers(const tac::Dominators& dominators) {
     IdVector<BlockId, BlockId> lastJoin(graph_.size());
     for (BlockId join : graph_.order())
         for (BlockId up : graph_.predecessors(join))
             for (; up != dominators.parent(join) && lastJoin[up] != join; up = dominators.parent(up)) {
+                if (allowance_ == 0) return false;
                 spend(stepsPerFrontierEntry);
                 frontiers_.add(up, join);
                 lastJoin[up] = join;
             }
+    return true;
 }
 
-std::span<const BlockId> PhiPlacer::place(Blocks assigning, Blocks reading) {
-    for (std::size_t steps = firstTurn;; steps *= 4) {
+std::optional<std::span<const BlockId>> PhiPlacer::place(Blocks assigning, Blocks reading) {
+    if (!hasFrontiers_) return std::nullopt;
+    for (std::size_t steps = firstTurn; allowance_ > 0; steps *= 4) {
         ++search_;
         if (findJoins(assigning, Pruning::None, steps)) break;
         ++search_;
@@ -40,6 +43,7 @@ std::span<const BlockId> PhiPlacer::place(Blocks assigning, Blocks reading) {
             break;
     }
     for (BlockId join : joins_) spend(stepsPerInput * graph_.predecessors(join).size());
+    if (allowance_ == 0) return std::nullopt;
     return joins_;
 }
 
@@ -51,6 +55,7 @@ bool PhiPlacer::findJoins(Blocks assigning, Pruning pruning, std::size_t steps) 
         const BlockId block = work_.back();
         work_.pop_back();
         for (BlockId join : frontiers_[block]) {
+            if (allowance_ == 0) return false;
             spend(1);
             Marks& marks = marks_[join];
             const bool isNew =
@@ -88,8 +93,7 @@ bool PhiPlacer::findLiveness(Blocks assigning, Blocks reading, std::size_t steps
 }
 
 void PhiPlacer::spend(std::size_t steps) {
-    if (steps > allowance_) throw TooTangled();
-    allowance_ -= steps;
+    allowance_ -= std::min(steps, allowance_);
 }
 
 } // namespace floorc::opt

@@ -9,6 +9,7 @@
 #include "opt/support/lists.h"
 #include "tac/dominators.h"
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -18,12 +19,15 @@ class PhiPlacer {
 public:
     using Blocks = Lists<tac::VarId, tac::BlockId>::Range;
 
-    /// Both this and `place` throw TooTangled once they have taken `allowance` steps in all.
+    /// This and `place` together take about `allowance` steps at most.
     PhiPlacer(const tac::FlowGraph& graph, const tac::Dominators& dominators, std::size_t allowance);
 
     /// For a variable that the `assigning` blocks assign, and whose value on entry the `reading` ones may
-    /// read. The answer may include blocks where it is dead, and lasts until the next call.
-    std::span<const tac::BlockId> place(Blocks assigning, Blocks reading);
+    /// read. The answer may include blocks where it is dead, and lasts until the next call. There is
+    /// none if the allowance runs out.
+    std::optional<std::span<const tac::BlockId>> place(Blocks assigning, Blocks reading);
+    /// Replaces what is left of the allowance.
+    void allow(std::size_t steps) { allowance_ = steps; }
 
 private:
     enum class Pruning : bool { None, ByLiveness };
@@ -34,7 +38,8 @@ private:
         std::uint32_t hasPhi = 0;
     };
 
-    void findFrontiers(const tac::Dominators& dominators);
+    /// False if the allowance runs out.
+    bool findFrontiers(const tac::Dominators& dominators);
     // These give false if they would take more than so many steps.
     bool findJoins(Blocks assigning, Pruning pruning, std::size_t steps);
     bool findLiveness(Blocks assigning, Blocks reading, std::size_t steps);
@@ -44,6 +49,7 @@ private:
     std::size_t allowance_;
     Lists<tac::BlockId, tac::BlockId> frontiers_;
     IdVector<tac::BlockId, Marks> marks_;
+    bool hasFrontiers_ = false;
     std::uint32_t search_ = 0;
     std::vector<tac::BlockId> work_;
     std::vector<tac::BlockId> joins_;

@@ -3,8 +3,11 @@
 // makes the same code a cheap repair after a pass has copied blocks.
 #include "opt/support/ssa.h"
 
+#include "opt/support/demotion.h"
 #include "opt/support/edges.h"
 #include "opt/support/phi_placer.h"
+
+#include <algorithm>
 
 namespace floorc::opt {
 namespace {
@@ -14,16 +17,32 @@ public:
     explicit SsaBuilder(Function& function)
         : function_(function), graph_(function), dominators_(graph_), facts_(function.variables.size()),
           assignedIn_(function.variables.size()), readIn_(function.variables.size()),
-          inputsFrom_(graph_.size()), oldPhiCount_(graph_.size()) {}
-
-    void run(std::size_t allowance) {
+          inputsFrom_(graph_.size()), oldPhiCount_(graph_.size()) {
         for (VarId parameter : function_.parameters) noteAssignment(parameter, entryBlock);
         for (Block& block : function_.blocks)
             for (Phi& phi : block.phis) noteInputs(phi);
         for (BlockId block : graph_.order()) survey(block);
-        placePhis(allowance);
+    }
+
+    /// False, with the function unchanged, if placing the phis takes more than so many steps.
+    bool run(std::size_t allowance) {
+        if (!placePhis(allowance)) return false;
         rename();
         dropUnusedPhis();
+        function_.form = Form::Ssa;
+        return true;
+    }
+
+    /// The variables whose phis take more than an equal share of so many steps.
+    std::vector<VarId> findCostlyVariables(std::size_t allowance) const {
+        PhiPlacer placer(graph_, dominators_, allowance);
+        std::vector<VarId> variables = variablesToPlace();
+        const std::size_t share = allowance / variables.size();
+        std::erase_if(variables, [&](VarId variable) {
+            placer.allow(share);
+            return placer.place(assignedIn_[variable], readIn_[variable]).has_value();
+        });
+        return variables;
     }
 
 private:
@@ -65,16 +84,29 @@ private:
         for (PhiInput& input : phi.inputs) inputsFrom_.add(input.from, &input.value);
     }
 
-    void placePhis(std::size_t allowance) {
+    std::vector<VarId> variablesToPlace() const {
+        std::vector<VarId> variables;
+        for (VarId variable : facts_.ids())
+            if (facts_[variable].needsRenaming && !readIn_[variable].empty()) variables.push_back(variable);
+        return variables;
+    }
+
+    bool placePhis(std::size_t allowance) {
+        const std::vector<VarId> variables = variablesToPlace();
+        if (variables.empty()) return true;
         PhiPlacer placer(graph_, dominators_, allowance);
         IdVector<BlockId, VarId> hasPhiFor(graph_.size());
         const Lists<VarId, BlockId> oldPhis = findOldPhis();
-        for (VarId variable : facts_.ids()) {
-            if (!facts_[variable].needsRenaming || readIn_[variable].empty()) continue;
+        std::vector<std::pair<BlockId, VarId>> planned;
+        for (VarId variable : variables) {
+            const auto joins = placer.place(assignedIn_[variable], readIn_[variable]);
+            if (!joins) return false;
             for (BlockId block : oldPhis[variable]) hasPhiFor[block] = variable;
-            for (BlockId join : placer.place(assignedIn_[variable], readIn_[variable]))
-                if (hasPhiFor[join] != variable) addPhi(join, variable);
+            for (BlockId join : *joins)
+                if (hasPhiFor[join] != variable) planned.emplace_back(join, variable);
         }
+        for (const auto& [join, variable] : planned) addPhi(join, variable);
+        return true;
     }
 
     Lists<VarId, BlockId> findOldPhis() const {
@@ -170,23 +202,27 @@ private:
     std::vector<std::pair<VarId, Operand>> undo_;
 };
 
-void build(Function& function, std::size_t allowance) {
-    dropUnreachable(function);
-    SsaBuilder(function).run(allowance);
-    function.form = Form::Ssa;
-}
-
 } // namespace
 
 void rebuildSsa(Function& function) {
     // Enough for a million phi inputs, and for several more with each instruction.
     constexpr std::size_t alwaysAllowed = 20'000'000;
     constexpr std::size_t allowedPerInstruction = 100;
-    build(function, alwaysAllowed + allowedPerInstruction * instructionCount(function));
+    const std::size_t allowance = alwaysAllowed + allowedPerInstruction * instructionCount(function);
+    dropUnreachable(function);
+    SsaBuilder builder(function);
+    if (builder.run(allowance)) return;
+    demoteToSlots(function, builder.findCostlyVariables(allowance));
+    rebuildSsaAtAnyCost(function);
 }
 
-void buildSsaAtAnyCost(Function& function) {
-    build(function, SIZE_MAX);
+void rebuildSsaAtAnyCost(Function& function) {
+    dropUnreachable(function);
+    SsaBuilder(function).run(SIZE_MAX);
+}
+
+bool isTangled(const Function& function) {
+    return std::ranges::any_of(function.slots, &Slot::isDemoted);
 }
 
 } // namespace floorc::opt
