@@ -14,27 +14,26 @@ using tac::Type;
 
 Operand FunctionBuilder::lowerCall(const ast::Call& call, bool needsValue) {
     const ast::Function& callee = *call.function;
-    Arguments arguments;
+    tac::Operands arguments;
     // The callee is filled in after the arguments.
-    if (callee.builtin == Builtin::None) arguments.operands.push_back({});
+    if (callee.builtin == Builtin::None) arguments.push_back({});
     const Operand object = callee.owner ? objectOf(*call.callee, effectsOf(call.arguments)) : Operand();
-    if (object) arguments.operands.push_back(object);
+    if (object) arguments.push_back(object);
     gather(arguments, call.arguments);
     setLine(call.callee->name ? call.callee->name.range.begin : call.range.begin);
 
     ownership_.beforeCall(call);
-    if (callee.builtin == Builtin::None) arguments.operands[0] = calleeOf(call, object);
+    if (callee.builtin == Builtin::None) arguments[0] = calleeOf(call, object);
 
     Operand result;
     const Type type = shared_.valueType(callee.result);
     if (callee.builtin != Builtin::None)
-        result = lowerBuiltin(callee.builtin, arguments.operands);
+        result = lowerBuiltin(callee.builtin, arguments);
     else if (type != Type::Void && (needsValue || program_.traits.hasProcedures()))
-        result = out_.compute(Op::Call, type, std::move(arguments.operands));
+        result = out_.compute(Op::Call, type, std::move(arguments));
     else
-        out_.emit(Op::Call, type, std::move(arguments.operands));
+        out_.emit(Op::Call, type, std::move(arguments));
     ownership_.afterCall(call);
-    for (const Operand kept : arguments.kept) keep(kept);
     return result;
 }
 
@@ -51,7 +50,7 @@ Operand FunctionBuilder::calleeOf(const ast::Call& call, Operand object) {
 
 Operand FunctionBuilder::lowerNew(const ast::New& creation) {
     // The first two operands are filled in once there is an object.
-    Arguments arguments{.operands = {Operand(), Operand()}};
+    tac::Operands arguments{Operand(), Operand()};
     if (creation.constructor) gather(arguments, creation.arguments);
     setLine(creation.range.begin);
     const ast::Class& owner = *creation.type->objectClass;
@@ -60,14 +59,13 @@ Operand FunctionBuilder::lowerNew(const ast::New& creation) {
     if (owner.hasTable)
         out_.store(Type::Ptr, object, shared_.tableOf(owner), layout::table, shared_.tableRegion());
     if (!creation.constructor) return object;
-    arguments.operands[0] = Operand::function(ModuleBuilder::idOf(*creation.constructor));
-    arguments.operands[1] = object;
-    out_.emit(Op::Call, Type::Void, std::move(arguments.operands));
-    for (const Operand kept : arguments.kept) keep(kept);
+    arguments[0] = Operand::function(ModuleBuilder::idOf(*creation.constructor));
+    arguments[1] = object;
+    out_.emit(Op::Call, Type::Void, std::move(arguments));
     return object;
 }
 
-void FunctionBuilder::gather(Arguments& gathered, List<ast::Argument> arguments) {
+void FunctionBuilder::gather(tac::Operands& gathered, List<ast::Argument> arguments) {
     // What may happen between each argument and the call, found from the right.
     SmallVector<Effects, 8> later{Effects::None};
     for (std::size_t index = arguments.size(); index-- > 1;)
@@ -76,18 +74,13 @@ void FunctionBuilder::gather(Arguments& gathered, List<ast::Argument> arguments)
     for (std::size_t index = 0; index < arguments.size(); ++index) {
         const Expr& argument = *arguments[index].value;
         const Effects before = later[arguments.size() - 1 - index];
-        // An object that is to be kept must also be safe from the call itself.
-        const Effects untilAfter = std::max(before, Effects::Calls);
         if (argument.type->isArray()) {
-            const Array array = arrayOf(argument, untilAfter);
-            gathered.operands.append(std::array{array.address, array.length});
-            if (array.object) gathered.kept.push_back(array.object);
+            const Array array = arrayOf(argument, before);
+            gathered.append(std::array{array.address, array.length});
         } else if (arguments[index].mode == ast::Mode::Value) {
-            gathered.operands.push_back(heldValue(argument, before));
+            gathered.push_back(heldValue(argument, before));
         } else {
-            const Place place = placeOf(argument, untilAfter);
-            gathered.operands.push_back(addressOf(place));
-            if (place.region) gathered.kept.push_back(place.object ? place.object : place.address);
+            gathered.push_back(addressOf(placeOf(argument, before)));
         }
     }
 }

@@ -21,15 +21,12 @@ struct Place {
     std::int32_t offset = 0;
     tac::Type stored = tac::Type::Void;
     tac::RegionId region{};
-    /// The heap object that `address` points into the middle of, which must outlive the access.
-    tac::Operand object{};
 };
 
 struct Array {
     tac::Operand address;
     tac::Operand length;
     tac::RegionId region{};
-    tac::Operand object{};
 };
 
 class FunctionBuilder {
@@ -78,12 +75,6 @@ private:
         tac::Line line;
     };
 
-    /// A call's operands as they are gathered, and the objects that must outlive it.
-    struct Arguments {
-        tac::Operands operands{};
-        tac::Operands kept{};
-    };
-
     // function_builder.cpp
     void declareParameters(std::span<const ast::Mode> modes);
     void construct();
@@ -118,7 +109,6 @@ private:
     Operand offsetFrom(Operand address, std::int32_t offset);
     Operand read(const Place& place);
     void write(const Place& place, Operand value);
-    void keep(Operand object);
 
     // jumps.cpp
     void enterScope(const ast::Variable& variable, Operand mark);
@@ -164,7 +154,7 @@ private:
     // calls.cpp
     Operand lowerCall(const ast::Call& call, bool needsValue);
     Operand lowerNew(const ast::New& creation);
-    void gather(Arguments& gathered, List<ast::Argument> arguments);
+    void gather(tac::Operands& gathered, List<ast::Argument> arguments);
     Operand callRoutine(tac::Routine routine, const tac::Operands& arguments) {
         return shared_.call(out_, routine, arguments);
     }

@@ -32,8 +32,7 @@ Place FunctionBuilder::heapElement(Operand array, Operand index, const ast::Type
     return {.address = out_.compute(Op::Element, Type::Ptr, {array, index}, program_.sizeOf(type->element)),
             .offset = layout::arrayElements,
             .stored = shared_.storedType(type->element),
-            .region = shared_.regionOf(type, Part::Elements),
-            .object = array};
+            .region = shared_.regionOf(type, Part::Elements)};
 }
 
 void FunctionBuilder::lowerForEach(const ast::ForEach& loop) {

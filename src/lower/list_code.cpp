@@ -98,10 +98,8 @@ Operand ListCode::positionAmong(Operand count, Operand index) {
 Operand ListCode::load(Operand list, const ast::Type* type, Operand position) {
     const Operand address =
         out_.compute(Op::Element, Type::Ptr, {list, position}, shared_.program.sizeOf(type->element));
-    const Operand value = out_.load(shared_.storedType(type->element), address, layout::listElements,
-                                    shared_.regionOf(type, Part::Elements));
-    out_.emit(Op::Keep, Type::Ptr, {list});
-    return value;
+    return out_.load(shared_.storedType(type->element), address, layout::listElements,
+                     shared_.regionOf(type, Part::Elements));
 }
 
 void ListCode::store(Operand list, const ast::Type* type, Operand position, Operand value) {
@@ -109,7 +107,6 @@ void ListCode::store(Operand list, const ast::Type* type, Operand position, Oper
         out_.compute(Op::Element, Type::Ptr, {list, position}, shared_.program.sizeOf(type->element));
     out_.store(shared_.storedType(type->element), address, value, layout::listElements,
                shared_.regionOf(type, Part::Elements));
-    out_.emit(Op::Keep, Type::Ptr, {list});
 }
 
 /// With no `room`, the list keeps its length.

@@ -131,7 +131,6 @@ void FunctionBuilder::initialise(const ast::Variable& variable) {
                        int32(index < count ? static_cast<unsigned char>(text->bytes[index]) : 0), index,
                        array.region);
     }
-    keep(array.object);
 }
 
 Operand FunctionBuilder::scalarOf(const ast::Variable& variable) {
@@ -193,8 +192,7 @@ Place FunctionBuilder::elementOf(const ast::Index& index, Effects later) {
     return {.address = out_.compute(Op::Element, Type::Ptr, {array.address, position},
                                     shared_.module.sizeOf(stored)),
             .stored = stored,
-            .region = array.region,
-            .object = array.object};
+            .region = array.region};
 }
 
 Array FunctionBuilder::arrayOf(const Expr& expr, Effects later) {
@@ -206,8 +204,7 @@ Array FunctionBuilder::arrayOf(const Expr& expr, Effects later) {
 
 Array FunctionBuilder::arrayOf(const ast::Variable& variable, Operand object) {
     if (variable.storage == ast::Storage::Field)
-        return {offsetFrom(object, variable.offset), int32(variable.length), shared_.regionOf(variable),
-                object};
+        return {offsetFrom(object, variable.offset), int32(variable.length), shared_.regionOf(variable)};
     const Home& home = shared_.homes[variable.id];
     return {home.value, home.length};
 }
@@ -223,19 +220,12 @@ Operand FunctionBuilder::offsetFrom(Operand address, std::int32_t offset) {
 
 Operand FunctionBuilder::read(const Place& place) {
     if (place.variable) return place.variable;
-    const Operand loaded = out_.load(place.stored, place.address, place.offset, place.region);
-    keep(place.object);
-    return loaded;
+    return out_.load(place.stored, place.address, place.offset, place.region);
 }
 
 void FunctionBuilder::write(const Place& place, Operand value) {
     if (place.variable) return out_.copy(place.variable, value);
     out_.store(place.stored, place.address, value, place.offset, place.region);
-    keep(place.object);
-}
-
-void FunctionBuilder::keep(Operand object) {
-    if (object) out_.emit(Op::Keep, Type::Ptr, {object});
 }
 
 } // namespace floorc::lower

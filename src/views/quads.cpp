@@ -144,7 +144,6 @@ void Lister::add(const Instruction& instruction) {
     };
     if (op == Op::Call) return addCall(instruction);
     if (isCheck(op)) return checks_.push_back(&instruction);
-    if (op == Op::Keep) return;
     if (op == Op::Convert && isInteger(instruction.type)) {
         widened_ = {result, instruction.a()};
     } else if (op == Op::Neg) {

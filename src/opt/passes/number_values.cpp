@@ -115,7 +115,7 @@ private:
         } else if (instruction.result && isAllocation(instruction)) {
             learn({Condition::Ne, function_.use(instruction.result), Operand::zero(Type::Ptr)}, true);
         }
-        return instruction.op != Op::Keep || instruction.a().isVariable();
+        return true;
     }
 
     bool isAllocation(const Instruction& instruction) const {

@@ -71,7 +71,7 @@ private:
     static const Instruction* soleStore(const Block& body) {
         const Instruction* store = nullptr;
         for (const Instruction& it : body.code) {
-            if (isPure(it.op) || it.op == Op::Load || it.op == Op::Keep || it.op == Op::Branch) continue;
+            if (isPure(it.op) || it.op == Op::Load || it.op == Op::Branch) continue;
             if (store || it.op != Op::Store) return nullptr;
             store = &it;
         }
