@@ -89,6 +89,8 @@ public:
     bool wantsErrorAt(Location location) const;
     /// Takes over the messages of an engine with the same sources and options.
     void merge(Engine&& other);
+    /// Takes back the fixes of the message with this index in `messages()`.
+    void withdrawFixes(std::size_t index) { (errors_.empty() ? warnings_ : errors_)[index].fixes.clear(); }
 
     /// Whether the program must be refused. Warnings count under -Werror.
     bool hasErrors() const { return !errors_.empty() || (options_.warningsAreErrors && !warnings_.empty()); }

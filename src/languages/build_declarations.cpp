@@ -138,9 +138,8 @@ Function* Builder::mainWithoutType(const Token* name, Variables parameters) {
     return heading(basic(name->range.atBegin(), voidType), name, parameters);
 }
 
+/// Sema reports it, since the type may turn out to be joined to the name.
 Variable* Builder::untyped(const Token* name) {
-    diagnostics_.report(Code::MissingType, name->range, name->name.text())
-        .fix(name->range.atBegin(), fmt::format("{} ", traits_.words.integer));
     return parameter(basic(name->range, errorType), Mode::Value, variable(name));
 }
 

@@ -160,13 +160,16 @@ bool FileParser::isSure(const Repair& repair) const {
     const std::string_view changed = grammar_.spell(
         inserted != endOfFile ? inserted : repairer_.tokens()[repair.edits.front().index].kind);
     if (repair.kind == Repair::Kind::Guess) return false;
+    if (repair.kind == Repair::Kind::Split || repair.kind == Repair::Kind::DeleteRepeated) return true;
     return repair.kind == Repair::Kind::Respell || repair.kind == Repair::Kind::Enclose || changed == ";" ||
            grammar_.isConnective(inserted) ||
            (repair.kind == Repair::Kind::Replace && changed.ends_with('='));
 }
 
 bool FileParser::touchesStructure(const Repair& repair) const {
-    if (repair.kind == Repair::Kind::Respell || repair.kind == Repair::Kind::Rename) return false;
+    if (repair.kind == Repair::Kind::Respell || repair.kind == Repair::Kind::Split ||
+        repair.kind == Repair::Kind::Rename)
+        return false;
     const Edit& edit = repair.edits.front();
     const auto removed = std::span(repairer_.tokens()).subspan(edit.index, edit.removed);
     return grammar_.isStructural(edit.inserted) || std::ranges::any_of(removed, [&](const Token& token) {
@@ -224,6 +227,7 @@ const SourceFile* load(const Language& language, std::string name, std::string_v
 void parse(const Language& language, const SourceFile& file, ast::Program& program,
            diag::Engine& diagnostics) {
     program.keywords = language.grammar.keywords();
+    program.parser = std::bind_front(parse, std::cref(language));
     Scanned scanned = scan(language, file, program.names, diagnostics);
     if (scanned.isCutShort || scanned.isTooDeep) program.soundness = Soundness::Broken;
     if (!scanned.isTooDeep) FileParser(language, file, program, diagnostics, std::move(scanned)).run();

@@ -5,6 +5,7 @@
 #include "languages/builder.h"
 
 #include <algorithm>
+#include <charconv>
 
 namespace floorc::languages {
 namespace {
@@ -45,9 +46,12 @@ std::optional<Repair> Repairer::best(std::vector<Repair> repairs, const SyntaxEr
 /// The likeliest come first, and win ties.
 std::vector<Repair> Repairer::soundCandidates(const SyntaxError& error) {
     std::vector<Repair> repairs;
-    const std::size_t first = error.index == 0 ? 0 : startOfLine(error.index - 1);
-    for (std::size_t index = error.index + 1; index-- > std::max(first, firstNew_);)
+    const std::size_t first = std::max(error.index == 0 ? 0 : startOfLine(error.index - 1), firstNew_);
+    for (std::size_t index = error.index + 1; index-- > first;) {
+        if (repeatsHeadOfList(index)) repairs.push_back({Kind::DeleteRepeated, {{index, 1}}});
+        addSplits(repairs, index);
         addRespellings(repairs, index);
+    }
 
     const Hint* hint = grammar_.hintFor(tokens_, error);
     if (hint && hint->advice.empty())
@@ -94,6 +98,65 @@ void Repairer::addRespellings(std::vector<Repair>& repairs, std::size_t index) c
         add(1, guess.best());
         std::erase(keywords, guess.best());
     }
+}
+
+/// `inx` may be `in x`, but `index` is hardly `in dex`. So the name that is split off has to be elsewhere in
+/// the file. For a word that is written only once, it is enough if that name is short or the keyword is long.
+void Repairer::addSplits(std::vector<Repair>& repairs, std::size_t index) const {
+    constexpr std::size_t shortName = 2;
+    constexpr std::size_t longKeyword = 6;
+    const TokenKind name = grammar_.kindOf(aName);
+    if (tokens_[index].kind != name) return;
+    const Range whole = tokens_[index].range;
+    const auto isPlausible = [&](const Edit& keyword, const Edit& other) {
+        if (other.inserted != name || countOf(file_.text(other.part)) > 0) return true;
+        return keyword.part.begin == whole.begin && countOf(file_.text(whole)) == 1 &&
+               (countCharacters(file_.text(other.part)) <= shortName ||
+                countCharacters(file_.text(keyword.part)) >= longKeyword);
+    };
+    const auto splitAt = [&](std::size_t offset) {
+        const Range head{whole.begin, whole.begin + static_cast<Location>(offset)};
+        const Range tail{head.end, whole.end};
+        const Edit first{index, 1, kindOfWord(file_.text(head)), head};
+        const Edit second{index + 1, 0, kindOfWord(file_.text(tail)), tail};
+        if (first.inserted == endOfFile || second.inserted == endOfFile) return;
+        if (first.inserted == name ? isPlausible(second, first) : isPlausible(first, second))
+            repairs.push_back({Kind::Split, {first, second}});
+    };
+    // The longest first, so that `inoutx` is `inout x` rather than `in outx`.
+    std::vector<std::string_view> keywords = program_.keywords;
+    std::ranges::stable_sort(keywords, std::greater(), &std::string_view::size);
+    const std::string_view word = file_.text(whole);
+    for (const std::string_view keyword : keywords) {
+        if (keyword.size() >= word.size()) continue;
+        if (word.starts_with(keyword)) splitAt(keyword.size());
+        if (word.ends_with(keyword)) splitAt(word.size() - keyword.size());
+    }
+}
+
+/// What a part of a name would be on its own: a keyword, a number or a name. Else the end of the file.
+TokenKind Repairer::kindOfWord(std::string_view word) const {
+    constexpr std::string_view digits = "0123456789";
+    if (word.find_first_not_of(digits) == std::string_view::npos)
+        return std::max(grammar_.kindOf("a number"), grammar_.kindOf("an integer"));
+    if (word.find_first_of(digits) == 0 || word.find_first_of("_'") == 0) return endOfFile;
+    const TokenKind keyword = grammar_.kindOf(word);
+    return keyword != endOfFile ? keyword : grammar_.kindOf(aName);
+}
+
+std::ptrdiff_t Repairer::countOf(std::string_view word) const {
+    return std::ranges::count(tokens_, word, [&](const Token& token) { return file_.text(token.range); });
+}
+
+/// Whether this token stands between a comma and a name, and is the word that started that list of names.
+bool Repairer::repeatsHeadOfList(std::size_t index) const {
+    const auto textOf = [&](std::size_t at) { return file_.text(tokens_[at].range); };
+    const auto isBeforeName = [&](std::size_t at) { return tokens_[at + 1].kind == grammar_.kindOf(aName); };
+    if (index == 0 || tokens_[index].kind == endOfFile || textOf(index - 1) != "," || !isBeforeName(index))
+        return false;
+    for (std::size_t at = index; at-- > 0 && textOf(at) != ";" && !grammar_.isStructural(tokens_[at].kind);)
+        if (textOf(at) == textOf(index) && isBeforeName(at)) return true;
+    return false;
 }
 
 void Repairer::addInsertions(std::vector<Repair>& repairs, const SyntaxError& error) {
@@ -218,7 +281,10 @@ bool Repairer::isConvincing(const Repair& repair, std::size_t index, std::size_t
     const Edit& edit = repair.edits.front();
     const std::size_t resumed = std::max(index, edit.index + edit.removed);
     const TokenKind changed = edit.inserted != endOfFile ? edit.inserted : tokens_[edit.index].kind;
-    if (repair.kind == Kind::Respell || repair.kind == Kind::Enclose) return true;
+    if (repair.kind == Kind::Enclose) return true;
+    // These go by what was written, so it is enough that the next token fits.
+    if (repair.kind == Kind::Respell || repair.kind == Kind::Split || repair.kind == Kind::DeleteRepeated)
+        return next > edit.index + edit.removed;
     // Moving where a block ends can make almost anything parse for a while.
     if (edit.index < index && grammar_.isStructural(changed)) return next >= index + ampleProgress;
     if (next >= resumed + fairProgress) return true;
@@ -246,9 +312,13 @@ Tokens Repairer::edited(const Repair& repair) const {
         if (edit.inserted == endOfFile) continue;
         Range range = edit.index > 0 ? (at - 1)->range.atEnd() : at->range.atBegin();
         if (edit.removed > 0) range = {at->range.begin, (done - 1)->range.end};
+        if (!edit.part.empty()) range = edit.part;
         const bool isMeant = grammar_.hasOneSpelling(edit.inserted);
         const Name name = program_.names.intern(isMeant ? grammar_.spell(edit.inserted) : file_.text(range));
         tokens.push_back({edit.inserted, range, name});
+        // Only a number that was split from a keyword has digits to read.
+        const std::string_view digits = edit.part.empty() ? "" : file_.text(edit.part);
+        std::from_chars(digits.data(), digits.data() + digits.size(), tokens.back().value);
     }
     tokens.insert(tokens.end(), done, tokens_.end());
     return tokens;

@@ -14,14 +14,18 @@ struct Edit {
     std::size_t index = 0;
     std::size_t removed = 0;
     TokenKind inserted = endOfFile;
+    /// The new token's text, if that is a part of a word that was written.
+    Range part{};
 };
 
 struct Repair {
     enum class Kind : std::uint8_t {
         Respell, ///< Puts a keyword or a sign in the place of something like it.
+        Split,   ///< Parts a keyword from the word that it is joined to.
         Insert,
         Enclose, ///< Inserts a pair of brackets.
         Delete,
+        DeleteRepeated, ///< Deletes the second `declare` of `declare a, declare b`.
         Replace,
         Rename, ///< Takes a keyword as a name.
         Guess,  ///< Lets the parse go on, but is not worth offering.
@@ -56,6 +60,10 @@ private:
     std::optional<Repair> best(std::vector<Repair> repairs, const SyntaxError& error);
     std::vector<Repair> soundCandidates(const SyntaxError& error);
     void addRespellings(std::vector<Repair>& repairs, std::size_t index) const;
+    void addSplits(std::vector<Repair>& repairs, std::size_t index) const;
+    TokenKind kindOfWord(std::string_view word) const;
+    std::ptrdiff_t countOf(std::string_view word) const;
+    bool repeatsHeadOfList(std::size_t index) const;
     void addInsertions(std::vector<Repair>& repairs, const SyntaxError& error);
     void addDeletion(std::vector<Repair>& repairs, std::size_t index) const;
     void addChanges(std::vector<Repair>& repairs, const SyntaxError& error) const;

@@ -52,6 +52,11 @@ void SyntaxReporter::reportRepair(const SyntaxError& error, const Repair& repair
     const std::string_view meant = grammar_.spell(edit.inserted);
     switch (repair.kind) {
     case Kind::Respell: return reportRespelling(edit);
+    case Kind::Split:
+        diagnostics_
+            .report(Code::MissingSpace, range, file_.text(edit.part), file_.text(repair.edits.back().part))
+            .fix(edit.part.atEnd(), " ");
+        return;
     case Kind::Insert: return reportMissing(edit.index, edit.inserted);
     case Kind::Enclose: {
         const std::string_view closer = grammar_.spell(repair.edits.back().inserted);
@@ -69,6 +74,10 @@ void SyntaxReporter::reportRepair(const SyntaxError& error, const Repair& repair
     }
     case Kind::Delete:
         diagnostics_.report(Code::ExtraToken, range, textOf(edit.index)).fix(range, "");
+        return;
+    case Kind::DeleteRepeated:
+        diagnostics_.report(Code::RepeatedInList, range, textOf(edit.index))
+            .fix({range.begin, range.end + (file_.text({range.end, range.end + 1}) == " ")}, "");
         return;
     case Kind::Replace:
         diagnostics_.report(Code::WrongToken, range, meant, textOf(edit.index)).fix(range, meant);

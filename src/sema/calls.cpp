@@ -38,8 +38,12 @@ bool isBetter(const Function& a, const Function& b, List<Argument> arguments) {
 const Type* Checker::checkCall(Call& call) {
     NameRef& callee = *call.callee;
     if (callee.qualifier.name == callee.name.name) return checkConstructorCall(call);
+    if (!callee.object) body_.callee = &callee;
     Decl* decl = resolve(callee);
-    for (const Argument& argument : call.arguments) checkValue(*argument.value);
+    for (const Argument& argument : call.arguments) {
+        if (argument.mark.empty()) body_.unmarkedArgument = argument.value;
+        checkValue(*argument.value);
+    }
     if (callee.isLength)
         report(Code::NotAMethod, callee.name.range, callee.name.text())
             .fix({callee.range.end, call.range.end - call.isParenthesised}, "");
@@ -53,6 +57,7 @@ const Type* Checker::checkCall(Call& call) {
     Function* function = call.function = choose(decl->to<Function>(), callee.name, call.arguments);
     if (!function) return errorType;
     checkAccess(*function, callee.name);
+    hasRecursion_ |= function == body_.function;
     if (!function->id && function->builtin == Builtin::None && !function->owner) {
         if (traits_.isRuntime)
             function->id = program_.functions.add(function);
@@ -79,6 +84,7 @@ const Type* Checker::checkNew(New& creation) {
     if (!owner) return errorType;
     owner->isInstantiated = true;
     creation.constructor = chooseConstructor(*owner, creation.className, creation.arguments);
+    hasRecursion_ |= creation.constructor && creation.constructor == body_.function;
     return &owner->type;
 }
 

@@ -3,6 +3,8 @@
 #include "sema/check.h"
 
 #include "sema/checker.h"
+#include "sema/fixes.h"
+#include "sema/recursion.h"
 
 namespace floorc::sema {
 
@@ -10,6 +12,11 @@ using namespace ast;
 using diag::Code;
 
 void check(Program& program, diag::Engine& diagnostics) {
+    checkWithoutTryingFixes(program, diagnostics);
+    withdrawFailingFixes(program, diagnostics);
+}
+
+void checkWithoutTryingFixes(Program& program, diag::Engine& diagnostics) {
     if (program.soundness != Soundness::Broken) Checker(program, diagnostics).checkProgram();
 }
 
@@ -22,9 +29,10 @@ void Checker::checkProgram() {
     const Scopes::Scope libraryScope(scopes_);
     declareLibrary();
     for (const Unit& unit : program_.units) checkUnit(unit);
-    for (const UnknownName& unknown : unknownNames_) reportUnknown(unknown);
+    reportUnknownNames();
     linkFiles();
     if (diagnostics_.errorCount() == 0) warnAboutVariables();
+    if (diagnostics_.errorCount() == 0 && hasRecursion_) warnAboutInfiniteRecursion(program_, diagnostics_);
     if (program_.main || traits_.isRuntime || program_.soundness != Soundness::Whole) return;
     if (program_.settings.isPartial)
         program_.isComplete = false;

@@ -28,11 +28,23 @@ private:
 
     enum class Use : std::uint8_t { Read, Assign, Change };
 
+    /// Where in its statement a name stands, which tells what it may have been meant for.
+    struct Position {
+        bool isCalled = false;
+        bool startsStatement = false;
+        bool startsUnmarkedArgument = false;
+    };
+
     /// A name that nothing in scope declares. What to say depends on whether it is declared later.
     struct UnknownName {
         ast::Identifier name;
         const ast::Function* function;
         SpellingGuess guess;
+        Position position;
+        /// If it seems to be a keyword and a known word with no space between them, that keyword.
+        std::string_view joinedKeyword;
+        /// Its uses in the function. One message stands for them all, so its fix has to mend them all.
+        std::vector<Range> uses;
     };
 
     /// What is known about the function whose body is being checked.
@@ -42,7 +54,12 @@ private:
         std::vector<const ast::Count*> counts{};
         std::vector<ast::Labelled*> labels{};
         std::vector<ast::Goto*> gotos{};
-        std::unordered_set<std::uint32_t> unknownNames{};
+        /// By the index of the name: its entry in `unknownNames_`, if it has one.
+        std::unordered_map<std::uint32_t, std::optional<std::size_t>> unknownNames{};
+        /// The latest of each to be met.
+        const Expr* statement = nullptr;
+        const Expr* unmarkedArgument = nullptr;
+        const ast::NameRef* callee = nullptr;
         bool returnsValue = false;
     };
 
@@ -67,12 +84,24 @@ private:
     ast::Class* resolveClass(ast::Identifier name);
     const Type* resolveType(const ast::TypeName& name);
     const Type* resolveNamedType(ast::Identifier name);
-    void noteUnknown(ast::Identifier name);
-    void reportUnknown(const UnknownName& unknown);
-    bool reportHabit(ast::Identifier name, diag::Code withGuess);
-    void reportWithGuess(ast::Identifier name, const SpellingGuess& guess, diag::Code plain,
-                         diag::Code withGuess);
     bool isDoubtful(Name name) const { return !doubtful_.empty() && doubtful_.contains(name.index()); }
+
+    // unknown_names.cpp
+    void noteUnknown(ast::Identifier name);
+    Position positionOf(ast::Identifier name) const;
+    SpellingGuess guessMeaning(ast::Identifier name, Position position) const;
+    std::string_view findJoinedKeyword(std::string_view word, Position position) const;
+    bool isKnownWord(std::string_view word) const;
+    void reportUnknownNames();
+    bool reportJoinedDeclaration(const UnknownName& unknown);
+    bool splitOffType(ast::Decl& decl);
+    void reportUnknown(const UnknownName& unknown);
+    void reportUndeclared(const UnknownName& unknown);
+    void reportUnknownType(ast::Identifier name);
+    void reportJoined(ast::Identifier name, std::string_view keyword, std::span<const Range> uses);
+    bool reportHabit(ast::Identifier name, diag::Code withGuess, std::span<const Range> uses);
+    void reportWithGuess(ast::Identifier name, const SpellingGuess& guess, diag::Code plain,
+                         diag::Code withGuess, std::span<const Range> uses);
 
     // variables.cpp
     void prepareVariable(ast::Variable& variable);
@@ -127,6 +156,7 @@ private:
     void checkIf(ast::If& statement);
     void checkLoop(ast::Loop& loop);
     void checkCount(ast::Count& count);
+    void warnIfCounterWraps(const ast::Count& count);
     void checkLeave(ast::Leave& leave);
     void checkReturn(ast::Return& statement);
     void checkForEffect(Expr& expr);
@@ -189,6 +219,8 @@ private:
     std::vector<UnknownName> unknownNames_;
     /// The calls of functions that have no body in their own file.
     std::vector<const ast::Call*> openCalls_;
+    /// Some function calls itself.
+    bool hasRecursion_ = false;
 
     Body body_;
     ast::Class* class_ = nullptr;

@@ -93,7 +93,7 @@ void Checker::declareMemberFunction(Class& owner, Function& function) {
     if (!function.body) report(Code::MemberWithoutBody, name.range, name.text());
     if (function.isConstructor()) return addOverload(owner.constructors, function);
 
-    Decl*& slot = members_[owner.id][name.name.index()];
+    Decl*& slot = members_[owner.id][function.name.name.index()];
     if (slot && (!slot->is<Function>() || !traits_.allowsOverloading))
         return reportRedeclared(*slot, function);
     if (traits_.hasVirtualMethods) findOverridden(function);

@@ -1,5 +1,10 @@
 #include "sema/constants.h"
 
+#include "ast/left_spine.h"
+
+#include <string>
+#include <vector>
+
 namespace floorc::sema {
 
 using namespace ast;
@@ -32,6 +37,54 @@ Number addSubtractOrMultiply(Operator op, Number a, Number b) {
     return op == Operator::Add ? a + b : op == Operator::Subtract ? a - b : a * b;
 }
 
+/// The bytes of a string that is made of literals alone. They are gathered only for the comparison that needs
+/// them: to keep the value of each `+` in a long sum would take quadratic time.
+std::optional<std::string> constantText(const Expr& string) {
+    std::string text;
+    std::vector<const Expr*> parts{&string};
+    while (!parts.empty()) {
+        const Expr& part = *parts.back();
+        parts.pop_back();
+        if (const Binary* join = part.as<Binary>())
+            parts.insert(parts.end(), {join->right, join->left});
+        else if (const String* literal = part.as<String>())
+            text += literal->bytes;
+        else
+            return std::nullopt;
+    }
+    return text;
+}
+
+/// The value of a comparison of two strings or two references, if it is known.
+std::optional<bool> compareInHeap(Operator op, const Expr& left, const Expr& right) {
+    if (left.is<Null>() && right.is<Null>()) return op == Operator::Equal;
+    if (!left.type->isString()) return std::nullopt;
+    const std::optional<std::string> a = constantText(left);
+    const std::optional<std::string> b = constantText(right);
+    return a && b ? std::optional(compare(op, a->compare(*b), 0)) : std::nullopt;
+}
+
+/// The value that a condition has whenever its evaluation ends, if there is just one.
+std::optional<bool> knownTruth(const Expr& condition) {
+    if (condition.isConstant) return condition.value != 0;
+    if (const Unary* negation = condition.as<Unary>()) {
+        const std::optional<bool> operand = knownTruth(*negation->operand);
+        return operand ? std::optional(!*operand) : std::nullopt;
+    }
+    const Binary* top = condition.as<Binary>();
+    if (!top || !isShortCircuit(top->op)) return std::nullopt;
+    const LeftSpine spine(*top, [](const Binary& binary) { return isShortCircuit(binary.op); });
+    std::optional<bool> truth = knownTruth(spine.first());
+    for (const Binary* binary : spine) {
+        // One true operand decides an `or`, and one false operand an `and`.
+        const bool deciding = binary->op == Operator::Or;
+        if (truth == deciding) continue;
+        if (const std::optional<bool> right = knownTruth(*binary->right); truth || right == deciding)
+            truth = right;
+    }
+    return truth;
+}
+
 } // namespace
 
 void fold(Unary& unary, int integerBits) {
@@ -51,9 +104,11 @@ void fold(Unary& unary, int integerBits) {
 void fold(Binary& binary, int integerBits) {
     const Expr& left = *binary.left;
     const Expr& right = *binary.right;
-    if (left.is<String>() && right.is<String>() && isComparison(binary.op))
-        return setInteger(binary, compare(binary.op, left.to<String>().bytes, right.to<String>().bytes),
-                          integerBits);
+    if (isComparison(binary.op) && left.type->isInHeap()) {
+        if (const std::optional<bool> truth = compareInHeap(binary.op, left, right))
+            setInteger(binary, *truth, integerBits);
+        return;
+    }
     // The right operand is then never evaluated.
     if (left.isConstant && isShortCircuit(binary.op) && (left.value != 0) == (binary.op == Operator::Or))
         return setInteger(binary, left.value, integerBits);
@@ -79,6 +134,10 @@ void fold(Binary& binary, int integerBits) {
 
 void fold(Widen& widen) {
     if (widen.operand->isConstant) setReal(widen, static_cast<double>(widen.operand->value));
+}
+
+bool mayBe(const Expr* condition, bool value) {
+    return condition ? knownTruth(*condition).value_or(value) == value : value;
 }
 
 } // namespace floorc::sema

@@ -11,4 +11,8 @@ void fold(ast::Unary& unary, int integerBits);
 void fold(ast::Binary& binary, int integerBits);
 void fold(ast::Widen& widen);
 
+/// Whether a checked condition can come out as `value`. `x || true` cannot be false, though it is no
+/// constant, since `x` still has to be evaluated. A missing condition is true.
+bool mayBe(const ast::Expr* condition, bool value);
+
 } // namespace floorc::sema

@@ -110,6 +110,9 @@ Variable* Checker::resultOf(const Function& function, const NameRef& reference, 
     if (around && function.resultVariable) {
         if (use == Use::Assign) return function.resultVariable;
         report(Code::ResultRead, name.range, name.text());
+    } else if (use == Use::Assign && !function.result->isVoid()) {
+        report(Code::FunctionAssigned, name.range, name.text(),
+               traits_.assignsResultToName ? "" : ", by 'return'");
     } else if (use != Use::Read || (function.result->isVoid() && traits_.hasProcedures())) {
         report(Code::FunctionAsValue, name.range, name.text(),
                function.result->isVoid() && traits_.hasProcedures() ? "procedure" : "function");

@@ -1,6 +1,7 @@
 #include "sema/flow.h"
 
 #include "diag/catalogue.h"
+#include "sema/constants.h"
 
 #include <unordered_set>
 #include <utility>
@@ -9,10 +10,6 @@ namespace floorc::sema {
 namespace {
 
 using namespace ast;
-
-bool mayBe(const Expr* condition, bool value) {
-    return condition ? !condition->isConstant || (condition->value != 0) == value : value;
-}
 
 /// One pass in source order, which carries whether the present place can be reached.
 struct Walk {

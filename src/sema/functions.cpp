@@ -21,7 +21,7 @@ void Checker::prepareFunction(Function& function) {
     function.result = resolveType(function.resultName);
     function.parent = body_.function;
     if (function.isConstructor() && (!function.owner || function.name.name != function.owner->name.name)) {
-        report(Code::MissingType, function.name.range, function.name.text());
+        if (!splitOffType(function)) report(Code::MissingType, function.name.range, function.name.text());
         function.role = Function::Role::Ordinary;
         function.result = errorType;
         if (function.owner) doubtful_.insert(function.owner->name.name.index());
@@ -132,7 +132,8 @@ void Checker::resolveGotos() {
         } else if (!isDoubtful(jump->label.name) && diagnostics_.wantsErrorAt(jump->label.range.begin)) {
             SpellingGuess guess(jump->label.text());
             for (const Labelled* labelled : body_.labels) guess.consider(labelled->label.text());
-            reportWithGuess(jump->label, guess, Code::UnknownLabel, Code::UnknownLabelWithGuess);
+            reportWithGuess(jump->label, guess, Code::UnknownLabel, Code::UnknownLabelWithGuess,
+                            {&jump->label.range, 1});
         }
     }
 }

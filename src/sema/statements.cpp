@@ -111,9 +111,31 @@ void Checker::checkCount(Count& count) {
         report(Code::BoundUnstated, count.bound->range);
         hasWarnedAboutBound_ = true;
     }
+    warnIfCounterWraps(count);
     body_.counts.push_back(&count);
     checkScoped(count.body);
     body_.counts.pop_back();
+}
+
+/// The step after the last iteration has to leave the counter beyond its bound, and there may be no such
+/// integer.
+void Checker::warnIfCounterWraps(const Count& count) {
+    if (!count.bound->isConstant || (count.step && !count.step->isConstant)) return;
+    const std::int64_t step = count.step ? count.step->value : 1;
+    if (step == 0 || program_.integerBits() != 32) return;
+    // A loop that counts down is mirrored, so that all of these count up.
+    const std::int64_t sign = step > 0 ? 1 : -1;
+    const std::int64_t limit = step > 0 ? INT32_MAX : INT32_MIN;
+    const std::int64_t stride = sign * step;
+    const std::int64_t highest =
+        sign * count.bound->value - (program_.settings.forBound == ForBound::Inclusive ? 0 : 1);
+    const Expr& start = *count.start->source;
+    if (start.isConstant && sign * start.value > highest) return;
+    const std::int64_t last = start.isConstant ? highest - (highest - sign * start.value) % stride : highest;
+    if (last + stride <= sign * limit) return;
+    const bool isCertain = start.isConstant || highest == sign * limit;
+    report(Code::CounterWraps, count.bound->range, step, isCertain ? "takes" : "can take",
+           textOf(count.start->target->range), step > 0 ? "largest" : "smallest", limit);
 }
 
 void Checker::checkLeave(Leave& leave) {
@@ -152,6 +174,7 @@ void Checker::checkReturn(Return& statement) {
 }
 
 void Checker::checkForEffect(Expr& expr) {
+    body_.statement = &expr;
     const Type* type = check(expr);
     if (type->isError()) return;
     if (expr.effects == Effects::None) report(Code::NoEffect, expr.range);

@@ -10,6 +10,9 @@ using diag::Code;
 
 /// Gives it its type and its id, which is all that a parameter or a field needs before others can use it.
 void Checker::prepareVariable(Variable& variable) {
+    if (variable.typeName.basic == errorType && !splitOffType(variable))
+        report(Code::MissingType, variable.name.range, variable.name.text())
+            .fix(variable.name.range.atBegin(), fmt::format("{} ", traits_.words.integer));
     const Type* type = resolveType(variable.typeName);
     if (type->isVoid()) {
         report(Code::VoidVariable, variable.name.range, variable.name.text(), spell(type));

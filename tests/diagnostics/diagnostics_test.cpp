@@ -1,6 +1,7 @@
 // Runs the cases in LANGUAGE/*.txt beside this file. A case is
 //
 //   === what it is about [--pedantic] [-Werror] [-w] [-Wno-NAME] [--target=rv32] [-c] [--json]
+//       [--for-bound=inclusive] [--for-bound=exclusive]
 //   the source, with a line of +++ between files
 //   ---
 //   the messages, exactly
@@ -9,13 +10,16 @@
 // changes. `cmake --build build --target update-diagnostics` writes the messages anew.
 #include "diag/catalogue.h"
 #include "diag/render.h"
+#include "languages/grammar.h"
 #include "languages/language.h"
+#include "languages/lexer.h"
 #include "sema/check.h"
 
 #include <gtest/gtest.h>
 
 #include <filesystem>
 #include <fstream>
+#include <random>
 #include <set>
 #include <sstream>
 
@@ -48,6 +52,8 @@ Outcome compile(const languages::Language& language, const Case& test) {
         options.silencesWarnings |= word == "-w";
         if (word.starts_with("-Wno-")) options.disabledWarnings.push_back(word.substr(5));
         settings.isPartial |= word == "-c";
+        if (word == "--for-bound=inclusive") settings.forBound = ast::ForBound::Inclusive;
+        if (word == "--for-bound=exclusive") settings.forBound = ast::ForBound::Exclusive;
         if (word == "--target=rv32") settings = {.wordBits = 32, .target = "rv32"};
     }
     Sources sources;
@@ -162,26 +168,131 @@ TEST(Diagnostics, EachHaveACase) {
             << diag::catalogue()[index].id << " has no case";
 }
 
-/// The expected messages come from floorc, so this is the independent check on them: where every error of a
-/// case has a fix, making the fixes must give a program that compiles.
+/// The source with every fix made that its messages offer.
+Case withFixes(Case test, const Outcome& outcome) {
+    std::vector<diag::Fix> fixes;
+    for (const diag::Diagnostic& message : outcome.messages)
+        fixes.insert(fixes.end(), message.fixes.begin(), message.fixes.end());
+    std::ranges::stable_sort(fixes, {}, [](const diag::Fix& fix) { return fix.range.begin; });
+    // Between two files there is one location, but a whole line of the case.
+    const auto offsetOf = [source = test.source](std::size_t location) {
+        for (std::size_t at = source.find(nextFile); at < location; at = source.find(nextFile, at + 1))
+            location += nextFile.size() - 1;
+        return location;
+    };
+    for (auto fix = fixes.rbegin(); fix != fixes.rend(); ++fix)
+        test.source.replace(offsetOf(fix->range.begin), fix->range.end - fix->range.begin, fix->replacement);
+    return test;
+}
+
+bool hasFix(const diag::Diagnostic& message) {
+    return !message.fixes.empty();
+}
+
+/// Once the fixes are made, those of warnings too, no errors may be left but the ones that had no fix.
+void expectFixesToWork(const languages::Language& language, const Case& test, const Outcome& outcome) {
+    if (std::ranges::none_of(outcome.messages, hasFix)) return;
+    const auto isError = [](const diag::Diagnostic& message) {
+        return message.severity == diag::Severity::Error;
+    };
+    const auto unfixed = std::ranges::count_if(outcome.messages, [&](const diag::Diagnostic& message) {
+        return isError(message) && !hasFix(message);
+    });
+    const Outcome fixed = compile(language, withFixes(test, outcome));
+    if (outcome.messages.size() == diag::Engine::maxErrors) return;
+    EXPECT_LE(std::ranges::count_if(fixed.messages, isError), unfixed)
+        << test.title << "\n"
+        << outcome.text << "and with the fixes:\n"
+        << fixed.text;
+}
+
+/// The expected messages come from floorc, so this is the independent check on them.
 TEST(Diagnostics, OfferFixesThatWork) {
     forEachFile([&](const languages::Language& language, const fs::path& path) {
-        for (Case test : readCases(path)) {
+        for (const Case& test : readCases(path)) expectFixesToWork(language, test, compile(language, test));
+    });
+}
+
+/// Calls `action` with the language and the text of each sample that is one file.
+template <class Action>
+void forEachSample(Action action) {
+    for (const languages::Language* language : languages::all()) {
+        for (const fs::directory_entry& entry :
+             fs::directory_iterator(fs::path(SAMPLES_DIR) / language->id)) {
+            if (languages::ofPath(entry.path().string()) != language) continue;
+            std::ostringstream text;
+            text << std::ifstream(entry.path()).rdbuf();
+            action(*language, text.str());
+        }
+    }
+}
+
+languages::Tokens tokensOf(const languages::Language& language, const std::string& source) {
+    Sources sources;
+    NameTable names;
+    diag::Engine unheard(sources);
+    return languages::scan(language, sources.add("sample", source), names, unheard).tokens;
+}
+
+/// The cases hold only the mistakes that someone has thought of, so this makes others at random.
+TEST(Diagnostics, OfferFixesThatWorkInDamagedSamples) {
+    const char* wanted = std::getenv("FLOORC_MUTANTS");
+    const int mutants = wanted ? std::stoi(wanted) : 18;
+    std::ptrdiff_t offered = 0;
+    forEachSample([&](const languages::Language& language, const std::string& source) {
+        const languages::Tokens tokens = tokensOf(language, source);
+        std::minstd_rand random(source.size());
+        const auto textOf = [&](Range range) { return source.substr(range.begin, range.end - range.begin); };
+        for (int count = 0; count < mutants; ++count) {
+            const std::size_t index = random() % (tokens.size() - 1);
+            const Range range{tokens[index].range.begin, tokens[index + 1].range.begin};
+            const std::string word = textOf(tokens[index].range);
+            const std::string gap = textOf({tokens[index].range.end, range.end});
+            const std::string other = textOf(tokens[random() % tokens.size()].range);
+            // Dropped, doubled, joined to the next, misspelt, replaced, or with a stray token before it.
+            const std::array changes{gap,         word + " " + word + gap, word, word + "s" + gap,
+                                     other + gap, other + " " + word + gap};
+            Case test{"damaged", source};
+            test.source.replace(range.begin, range.end - range.begin, changes[count % changes.size()]);
             const Outcome outcome = compile(language, test);
-            if (!outcome.isRefused || std::ranges::any_of(outcome.messages, [](const auto& message) {
-                    return message.fixes.empty();
-                }))
-                continue;
-            std::vector<diag::Fix> fixes;
-            for (const diag::Diagnostic& message : outcome.messages)
-                fixes.insert(fixes.end(), message.fixes.begin(), message.fixes.end());
-            std::ranges::stable_sort(fixes, {}, [](const diag::Fix& fix) { return fix.range.begin; });
-            for (auto fix = fixes.rbegin(); fix != fixes.rend(); ++fix)
-                test.source.replace(fix->range.begin, fix->range.end - fix->range.begin, fix->replacement);
-            const Outcome fixed = compile(language, test);
-            EXPECT_FALSE(fixed.isRefused) << path << ": " << test.title << "\n" << fixed.text;
+            offered += std::ranges::count_if(outcome.messages, hasFix);
+            expectFixesToWork(language, test, outcome);
         }
     });
+    EXPECT_GT(offered, 2 * mutants);
+}
+
+TEST(Diagnostics, PartAKeywordFromTheNameAfterIt) {
+    std::set<std::pair<const languages::Language*, languages::TokenKind>> tried;
+    forEachSample([&](const languages::Language& language, const std::string& source) {
+        const languages::Tokens tokens = tokensOf(language, source);
+        for (std::size_t index = 0; index + 1 < tokens.size(); ++index) {
+            const languages::Token& keyword = tokens[index];
+            const languages::Token& name = tokens[index + 1];
+            if (!language.grammar.isKeyword(keyword.kind) || name.range.begin != keyword.range.end + 1 ||
+                language.grammar.spell(name.kind) != languages::aName || source[keyword.range.end] != ' ' ||
+                !tried.emplace(&language, keyword.kind).second)
+                continue;
+            Case test{"joined", source};
+            test.source.erase(keyword.range.end, 1);
+            const Outcome outcome = compile(language, test);
+            EXPECT_EQ(outcome.messages.size(), 1U) << outcome.text;
+            EXPECT_TRUE(withFixes(test, outcome).source == source) << outcome.text;
+        }
+    });
+    EXPECT_GT(tried.size(), 30U);
+}
+
+TEST(Diagnostics, AreNoneForAVeryLongConstantCondition) {
+    constexpr std::size_t length = 50'000;
+    std::string sum = R"("a")";
+    for (std::size_t count = 1; count < length; ++count) sum += R"(+"a")";
+    const auto isRefused = [&](const std::string& text) {
+        const Case test{"", fmt::format(R"(int main() {{ if ({} == "{}") return 0; }})", sum, text)};
+        return compile(*languages::withId("latte"), test).isRefused;
+    };
+    EXPECT_FALSE(isRefused(std::string(length, 'a')));
+    EXPECT_TRUE(isRefused(std::string(length - 1, 'a') + 'b'));
 }
 
 } // namespace
