@@ -40,7 +40,7 @@ struct SourceType {
 
 struct Symbol {
     std::string name;
-    SourceTypeId type;
+    SourceTypeId type; ///< No variable is a Record: such a symbol stands for that class's table of methods.
     /// The variable that holds its value; or, if `isAddress`, its fixed address or a variable holding that.
     Operand place{};
     bool isAddress = false;
