@@ -4,6 +4,7 @@
 
 #include "base/internal_error.h"
 #include "riscv/allocation.h"
+#include "riscv/dead_registers.h"
 #include "riscv/dwarf.h"
 #include "riscv/gates.h"
 #include "riscv/writer.h"
@@ -58,11 +59,14 @@ Allocation prepareAndAllocate(Function& function, tac::FunctionId id) {
     return allocateRegisters(function, flow);
 }
 
-FlatCode compile(Program& program, tac::FunctionId id) {
+FlatCode compile(Program& program, const DeadRegisters& deadRegisters, tac::FunctionId id) {
     const tac::Function& source = program.module.functions[id];
     Function function = selectInstructions(program, source);
     const bool isOptimised = function.isOptimised;
-    applyAllocation(function, isOptimised ? prepareAndAllocate(function, id) : allocateLocally(function));
+    const Allocation allocation = isOptimised ? prepareAndAllocate(function, id) : allocateLocally(function);
+    const RegisterSet kept = DeadRegisters::keptIn(function, allocation);
+    applyAllocation(function, allocation);
+    deadRegisters.clear(function, id, kept);
     program.callees[id] = summarise(function);
     buildFrame(function, program);
     FlatCode flat = flatten(function, isOptimised ? layOutBlocks(function) : sourceOrder(function));
@@ -106,12 +110,13 @@ std::string generateAssembly(const tac::Module& module, const Options& options) 
         module, options.target, options.debugFolder.has_value(), DataLayout(module, options.target), {}};
     program.callees.resize(module.functions.size());
     IdVector<tac::FunctionId, FlatCode> code(module.functions.size());
+    const DeadRegisters deadRegisters(module);
     std::size_t length = 0;
     for (tac::FunctionId id : calleesFirst(module)) {
         if (module.functions[id].isExternal())
             program.callees[id] = {.mayReturn = module.functions[id].effect != tac::Effect::Stops};
         else
-            code[id] = compile(program, id);
+            code[id] = compile(program, deadRegisters, id);
         length += code[id].code.size();
     }
     if (options.target == Target::Rars) dropUnreached(module, code);
