@@ -1,4 +1,5 @@
-# Start-up and the primitives of system.flr, for RISC-V Linux. The target's own word.s comes before this.
+
+# Start-up and the primitives of system.flr, for RISC-V Linux.
 #
 # The program runs on a stack of its own, of at most 944 MiB, so no array on it has more than 10^9 elements, which
 # the optimiser relies on. From its lowest address:
@@ -8,22 +9,15 @@
 #
 # A small frame finds the end by touching the guard; a large one compares with tp. Mapping all of it would take
 # QEMU longer than most programs run, so only the top is mapped at first, and the rest when it is touched.
+# memory.s decides how much may be mapped.
 
     .equ .Lrt_stackSize, 0x3b000000
     .equ .Lrt_stackPiece, 0x1000000
     .equ .Lrt_guardSize, 0x20000
     .equ .Lrt_spareSize, 0x10000
     .equ .Lrt_handlerSize, 0x10000
-
-    .equ .Lrt_ioctl, 29
-    .equ .Lrt_read, 63
-    .equ .Lrt_write, 64
-    .equ .Lrt_exitGroup, 94
-    .equ .Lrt_sigaltstack, 132
-    .equ .Lrt_sigaction, 134
-    .equ .Lrt_brk, 214
-    .equ .Lrt_mmap, 222
-    
+    .equ .Lrt_pageSize, 0x1000
+    .equ .Lrt_mostLoadedZeros, 0x800000
 
     .text
     .globl _start
@@ -38,8 +32,16 @@ _start:
     tail rt_failStack
 .Lrt_haveStack:
     li tp, .Lrt_stackEnd - .Lrt_stackSize
-    beq a0, s0, .Lrt_setLimit
+    beq a0, s0, .Lrt_avoidGlobals
     mv tp, a0                       # Put elsewhere, it has no room to grow.
+.Lrt_avoidGlobals:
+    lla s2, .Lrt_zerosEnd
+    li t0, .Lrt_guardSize + .Lrt_stackPiece
+    add t0, s2, t0
+    li t1, -.Lrt_stackPiece
+    and t0, t0, t1
+    bgeu tp, t0, .Lrt_setLimit
+    mv tp, t0                       # With 32 bits, large globals take some of the stack's addresses.
 .Lrt_setLimit:
     li t0, .Lrt_spareSize
     add tp, tp, t0
@@ -78,8 +80,31 @@ _start:
     lla t0, .Lrt_stackTop
     store_word s0, 0, t0
     mv sp, s0
+    lla a0, _edata
+    sub t0, s2, a0
+    li t1, .Lrt_mostLoadedZeros
+    bgtu t0, t1, .Lrt_mapZeros
+.Lrt_run:
     call rt_program
     tail rt_finish
+
+# Linux kills a program whose globals it cannot load, with no message. So when the zeroed ones, from a0 to s2, are
+# large, floorc tells it not to load them (see src/driver/zero_segment.h), and they are mapped here.
+.Lrt_mapZeros:
+    li t0, .Lrt_pageSize - 1
+    add a0, a0, t0
+    not t0, t0
+    and s0, a0, t0
+    sub s1, s2, s0
+    mv a0, s1
+    jal .Lrt_claim
+    beqz a0, .Lrt_noRoomForZeros
+    mv a0, s0
+    mv a1, s1
+    jal .Lrt_mapExactly
+    beq a0, s0, .Lrt_run
+.Lrt_noRoomForZeros:
+    tail rt_failMemory
 
 # Gives signal a0 the action at sp.
 .Lrt_setAction:
@@ -87,16 +112,6 @@ _start:
     li a2, 0
     li a3, 8
     li a7, .Lrt_sigaction
-    ecall
-    ret
-
-# Asks for a1 bytes at address a0. Gives where they are, or an error number.
-.Lrt_map:
-    li a2, 3                        # PROT_READ | PROT_WRITE
-    li a3, 0x4022                   # MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE
-    li a4, -1
-    li a5, 0
-    li a7, .Lrt_mmap
     ecall
     ret
 
@@ -109,41 +124,45 @@ _start:
     sub t2, t1, t2
     lla t3, .Lrt_stackBottom
     load_word t4, 0, t3
-    bltu t0, t2, .Lrt_wildAccess
-    bgeu t0, t4, .Lrt_wildAccess
+    bltu t0, t2, .Lrt_outsideStack
+    bgeu t0, t4, .Lrt_outsideStack
     bltu t0, t1, .Lrt_overflow
     li t2, -.Lrt_stackPiece
-    and t0, t0, t2
-    store_word t0, 0, t3
-    mv a0, t0
-    sub a1, t4, t0
-    mv t1, ra
+    and s0, t0, t2                  # Returning from a signal restores every register.
+    store_word s0, 0, t3
+    sub s1, t4, s0
+    mv s2, ra
+    mv a0, s1
+    jal .Lrt_claim
+    beqz a0, .Lrt_overflow
+    mv a0, s0
+    mv a1, s1
     jal .Lrt_map
-    bne a0, t0, .Lrt_overflow
-    jr t1
+    bne a0, s0, .Lrt_overflow
+    jr s2
 .Lrt_overflow:
     tail rt_failStack
+
+# When the zeroed globals could not be mapped, the message that says so still needs a few pages of them.
+.Lrt_outsideStack:
+    lla t1, _edata
+    lla t2, .Lrt_zerosEnd
+    bltu t0, t1, .Lrt_wildAccess
+    bgeu t0, t2, .Lrt_wildAccess
+    li a1, .Lrt_pageSize
+    neg t1, a1
+    and s0, t0, t1
+    mv s2, ra
+    mv a0, s0
+    jal .Lrt_mapExactly
+    bne a0, s0, .Lrt_cannotReport
+    jr s2
+.Lrt_cannotReport:
+    li a0, 3
+    j rt_sysExit
 .Lrt_wildAccess:
     li a0, 0
     tail rt_failAccess
-
-rt_sysAllocate:
-    mv t0, a0
-    li a0, 0
-    li a7, .Lrt_brk
-    ecall
-    addi t1, a0, 7
-    andi t1, t1, -8
-    add t0, t1, t0
-    bltz t0, .Lrt_refused           # addresses are compared as signed numbers
-    mv a0, t0
-    ecall
-    bne a0, t0, .Lrt_refused
-    mv a0, t1
-    ret
-.Lrt_refused:
-    li a0, 0
-    ret
 
 # Its callers count on no other register to keep a value.
 rt_sysFindRoots:
@@ -213,9 +232,12 @@ rt_sysExit:
     li a7, .Lrt_exitGroup
     ecall
 
-    .bss
+    .data
     .balign 8
 .Lrt_stackTop:
     .zero 8
 .Lrt_stackBottom:                   # the lowest address mapped so far
     .zero 8
+
+    .bss
+.Lrt_zerosEnd:

@@ -4,6 +4,7 @@
 #include "driver/debugger.h"
 #include "driver/failure.h"
 #include "driver/files.h"
+#include "driver/zero_segment.h"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -221,9 +222,9 @@ std::string Toolchain::assemble(std::string_view assembly) const {
 }
 
 std::string Toolchain::link(std::string_view object) const {
-    return transform(
+    return withoutLargeZeros(transform(
         {pathOf(linker()), "-m", std::string(target_.linkerEmulation), "-static", "-z", "noexecstack"},
-        object);
+        object));
 }
 
 void Toolchain::become(std::string_view executable) const {

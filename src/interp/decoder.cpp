@@ -53,7 +53,7 @@ public:
         for (const std::size_t constant : slotConstants_)
             program_.constants[constant] += 8 * std::int64_t{frameCells_};
         program_.mostCells = std::max(program_.mostCells, frameCells_);
-        return {entry, 8 * std::int64_t{frameCells_} + slotBytes};
+        return {entry, frameCells_, 8 * std::int64_t{frameCells_} + slotBytes};
     }
 
 private:
@@ -152,7 +152,7 @@ private:
     }
 
     void decodeInstruction(const Instruction& instruction, const Block& block) {
-        if (instruction.op == Op::Keep) return;
+        if (instruction.op == Op::Keep) return decodeKeep(instruction.a());
         if (instruction.op == Op::Call) return decodeCall(instruction.operands, instruction.result);
         Step step{.condition = instruction.condition, .x = instruction.offset};
         if (instruction.result) step.r = cells_.ofVariable[instruction.result];
@@ -178,6 +178,13 @@ private:
             [[fallthrough]];
         default: step.code = codeOf(instruction); return emit(step);
         }
+    }
+
+    /// A step that only reads the variable, so that its cell is live until here. It is not counted.
+    void decodeKeep(const Operand& kept) {
+        if (!kept.isVariable()) return;
+        cost_ = 0;
+        emit({.code = Code::Copy, .r = place(kept), .a = place(kept)});
     }
 
     Code codeOf(const Instruction& instruction) const {
@@ -308,6 +315,8 @@ FunctionId findExported(const Module& module, std::string_view name) {
 Program decode(const Module& module) {
     Program program;
     program.wordBytes = static_cast<std::size_t>(module.sizeOf(module.word));
+    program.firstAddress = module.word == Type::I32 ? firstNarrowAddress : firstWideAddress;
+    program.globalsEnd = program.firstAddress;
     for (const Global& global : module.globals) {
         const std::int64_t address = roundUp(program.globalsEnd, global.alignment);
         program.globals.add(address);

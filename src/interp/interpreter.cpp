@@ -3,6 +3,7 @@
 #include "interp/interpreter.h"
 
 #include "interp/machine.h"
+#include "interp/room.h"
 
 #include <fmt/format.h>
 
@@ -23,10 +24,16 @@ int failDirectly(const tac::Module& module, std::string_view message) {
 /// Makes room for the globals and a stack that cannot hold too long an array, or a smaller one if the host
 /// refuses.
 std::optional<Stack> layOut(const Program& program, Memory& memory) {
+    const std::int64_t globals = program.globalsEnd - program.firstAddress;
     const std::int64_t spare = 8 * std::int64_t{program.mostCells} + 64;
-    for (std::int64_t size = tac::maxArrayLength; size >= 1 << 16; size = size / 16 * 8)
-        if (memory.grow(program.globalsEnd + size + spare))
-            return Stack{program.globalsEnd, program.globalsEnd + size};
+    if (!memory.claim(globals)) return std::nullopt;
+    for (std::int64_t size = tac::maxArrayLength; size >= 1 << 16; size = size / 16 * 8) {
+        if (!memory.grow(globals + size + spare)) continue;
+        // A gap puts the heap above ordinary numbers, unless the host is short of addresses.
+        if (size == tac::maxArrayLength && memory.end() < narrowHeapStart)
+            memory.grow(narrowHeapStart - memory.end());
+        return Stack{program.globalsEnd, program.globalsEnd + size};
+    }
     return std::nullopt;
 }
 
@@ -35,7 +42,7 @@ void initialiseGlobals(const tac::Module& module, const Program& program, Memory
                   "the simulated memory has the host's byte order");
     for (tac::GlobalId id : module.globals.ids()) {
         const tac::Global& global = module.globals[id];
-        std::byte* const start = memory.bytes() + program.globals[id];
+        std::byte* const start = memory.at(program.globals[id]);
         std::memcpy(start, global.bytes.data(), global.bytes.size());
         for (const tac::Relocation& relocation : global.relocations) {
             const std::int64_t address = program.valueOf(relocation.target);
@@ -60,7 +67,8 @@ Stop conclude(const tac::Module& module, const Machine& machine, const Stop& sto
 
 int run(const tac::Module& module, const Options& options) {
     const Program program = decode(module);
-    Memory memory(module.word == tac::Type::I32 ? INT32_MAX - 8 : INT64_MAX / 2);
+    Memory memory(program.firstAddress, module.word == tac::Type::I32 ? INT32_MAX - 8 : INT64_MAX / 2,
+                  findBudget());
     const std::optional<Stack> stack = layOut(program, memory);
     if (!stack) return failDirectly(module, "out of memory");
     initialiseGlobals(module, program, memory);

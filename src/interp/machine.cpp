@@ -1,5 +1,6 @@
 #include "interp/machine.h"
 
+#include "interp/liveness.h"
 #include "interp/primitives.h"
 #include "tac/evaluate.h"
 
@@ -12,13 +13,39 @@ using tac::Op;
 using tac::Type;
 using Reason = Stop::Reason;
 
+/// The stack is claimed from the budget in pieces of this size, apart from the first.
+constexpr std::int64_t stackPiece = 1 << 20;
+
+/// Clears the addresses in the heap that dead cells hold, in every frame below this one.
+[[gnu::noinline]] void clearDeadCells(const Machine& machine, Liveness& liveness, std::int64_t frame) {
+    const auto cellsAt = [&](std::int64_t address) {
+        return reinterpret_cast<std::int64_t*>(machine.memory.at(address));
+    };
+    while (frame != machine.stack.start) {
+        const std::int64_t call = cellsAt(frame)[callStepCell];
+        const std::int64_t caller = cellsAt(frame)[callerFrameCell];
+        if (call < 0 || call >= std::ssize(machine.program.steps) ||
+            machine.program.steps[call].code != Code::Call || caller < machine.stack.start ||
+            caller >= frame || caller % 8 != 0)
+            return;
+        const auto step = static_cast<std::int32_t>(call);
+        std::int64_t* const cells = cellsAt(caller);
+        for (Place cell = firstParameterCell, end = liveness.cellsAt(step); cell < end; ++cell)
+            if (cells[cell] > machine.stack.end && cells[cell] < machine.memory.end() &&
+                !liveness.isLiveDuring(step, cell))
+                cells[cell] = 0;
+        frame = caller;
+    }
+}
+
 /// One run of the machine. It is a local of Machine::call and all its methods are inlined there, so that its
 /// members can live in the host's registers.
 class Run {
 public:
-    explicit Run(const Machine& machine)
-        : machine_(machine), steps_(machine.program.steps.data()),
-          constants_(machine.program.constants.data()), top_(machine.stack.start) {
+    Run(const Machine& machine, Liveness& liveness)
+        : machine_(machine), liveness_(liveness), steps_(machine.program.steps.data()),
+          constants_(machine.program.constants.data()), firstAddress_(machine.memory.start()),
+          top_(machine.stack.start), claimedEnd_(std::min(top_ + stackPiece, machine.stack.end)) {
         findMemory();
     }
 
@@ -100,16 +127,18 @@ private:
     std::uint64_t bitsAt(Place place) const { return static_cast<std::uint64_t>(at(place)); }
     double realAt(Place place) const { return std::bit_cast<double>(at(place)); }
     std::int64_t* cellsAt(std::int64_t address) const {
-        return reinterpret_cast<std::int64_t*>(bytes_ + address);
+        return reinterpret_cast<std::int64_t*>(bytes_ + (address - firstAddress_));
     }
-    std::int64_t frameAddress() const { return reinterpret_cast<std::byte*>(frame_) - bytes_; }
+    std::int64_t frameAddress() const {
+        return reinterpret_cast<std::byte*>(frame_) - bytes_ + firstAddress_;
+    }
     bool isInStack(std::int64_t address) const {
         return address >= machine_.stack.start && address <= machine_.stack.end && address % 8 == 0;
     }
 
     void findMemory() {
-        bytes_ = machine_.memory.bytes();
-        accessible_ = static_cast<std::uint64_t>(machine_.memory.size() - firstAddress);
+        bytes_ = machine_.memory.at(firstAddress_);
+        accessible_ = static_cast<std::uint64_t>(machine_.memory.end() - firstAddress_);
     }
 
     bool set(const Step& step, std::int64_t value) {
@@ -139,7 +168,8 @@ private:
     /// Null if the step's address is outside the memory.
     std::byte* accessed(const Step& step, std::size_t size) const {
         const std::uint64_t address = bitsAt(step.a) + static_cast<std::uint64_t>(std::int64_t{step.x});
-        return address - firstAddress <= accessible_ - size ? bytes_ + address : nullptr;
+        const std::uint64_t offset = address - static_cast<std::uint64_t>(firstAddress_);
+        return offset <= accessible_ - size ? bytes_ + offset : nullptr;
     }
     template <class Stored>
     bool load(const Step& step) {
@@ -158,9 +188,19 @@ private:
         return true;
     }
 
+    /// Whether the stack can grow by so many bytes.
+    bool hasRoom(std::int64_t bytes) {
+        if (bytes <= claimedEnd_ - top_) [[likely]]
+            return true;
+        if (bytes > machine_.stack.end - top_) return false;
+        const std::int64_t end = std::min(top_ + bytes + stackPiece, machine_.stack.end);
+        return machine_.memory.claim(end - std::exchange(claimedEnd_, end));
+    }
+
     bool allocate(const Step& step) {
         const std::int64_t count = at(step.a);
-        if (count < 0 || count > (machine_.stack.end - top_) / step.x) return stop(Reason::StackOverflow);
+        if (count < 0 || count > (machine_.stack.end - top_) / step.x || !hasRoom(count * step.x))
+            return stop(Reason::StackOverflow);
         return set(step, std::exchange(top_, top_ + ((count * step.x + 7) & -8)));
     }
     bool restore(std::int64_t mark) {
@@ -185,7 +225,7 @@ private:
     }
 
     bool enter(const Callee& callee, std::int64_t callStep, std::int64_t callerFrame) {
-        if (callee.frameBytes > machine_.stack.end - top_) return stop(Reason::StackOverflow);
+        if (!hasRoom(callee.frameBytes)) return stop(Reason::StackOverflow);
         frame_ = cellsAt(top_);
         frame_[callStepCell] = callStep;
         frame_[callerFrameCell] = callerFrame;
@@ -222,20 +262,25 @@ private:
         const std::size_t word = machine_.program.wordBytes;
         std::byte* const roots = accessed({.a = firstParameterCell}, 2 * word);
         if (!roots) return stop(Reason::BadAccess);
-        const std::int64_t top = top_;
+        const std::int64_t top = frameAddress();
+        clearDeadCells(machine_, liveness_, top);
         std::memcpy(roots, &machine_.stack.start, word);
         std::memcpy(roots + word, &top, word);
         return true;
     }
 
     const Machine& machine_;
+    Liveness& liveness_;
     const Step* const steps_;
     const std::int64_t* const constants_;
+    const std::int64_t firstAddress_;
     const Step* next_ = nullptr;
     std::byte* bytes_ = nullptr;
     std::uint64_t accessible_ = 0;
     std::int64_t* frame_ = nullptr;
     std::int64_t top_;
+    /// The stack has been claimed up to here.
+    std::int64_t claimedEnd_;
     Reason reason_ = Reason::Returned;
     std::int64_t result_ = 0;
 };
@@ -244,7 +289,8 @@ private:
 
 [[gnu::flatten]] Stop Machine::call(tac::FunctionId function, std::initializer_list<std::int64_t> arguments,
                                     std::int64_t maxSteps) const {
-    return Run(*this).start(function, arguments, maxSteps);
+    Liveness liveness(program);
+    return Run(*this, liveness).start(function, arguments, maxSteps);
 }
 
 } // namespace floorc::interp

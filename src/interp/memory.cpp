@@ -8,8 +8,14 @@ Memory::~Memory() {
     if (bytes_) munmap(bytes_, static_cast<std::size_t>(size_));
 }
 
+bool Memory::claim(std::int64_t count) {
+    if (count > budget_) return false;
+    budget_ -= count;
+    return true;
+}
+
 bool Memory::grow(std::int64_t count) {
-    if (count < 0 || count > limit_ - size_) return false;
+    if (count < 0 || count > limit_ - end()) return false;
     const auto size = static_cast<std::size_t>((size_ + count + 7) & -8);
     void* const start = bytes_ ? mremap(bytes_, static_cast<std::size_t>(size_), size, MREMAP_MAYMOVE)
                                : mmap(nullptr, size, PROT_READ | PROT_WRITE,
@@ -21,8 +27,8 @@ bool Memory::grow(std::int64_t count) {
 }
 
 std::int64_t Memory::extend(std::int64_t count) {
-    const std::int64_t start = size_;
-    return grow(count) ? start : 0;
+    const std::int64_t address = end();
+    return count <= budget_ && grow(count) && claim(count) ? address : 0;
 }
 
 } // namespace floorc::interp

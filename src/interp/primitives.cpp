@@ -14,9 +14,9 @@ namespace {
 /// Reads or writes some of the bytes from `start` up to `end`, waiting if the file is not ready.
 template <class Call>
 std::int64_t transfer(Memory& memory, Call call, pollfd file, std::int64_t start, std::int64_t end) {
-    if (start < 0 || start > end || end > memory.size()) return -EFAULT;
+    if (start < memory.start() || start > end || end > memory.end()) return -EFAULT;
     while (true) {
-        const ssize_t count = call(file.fd, memory.bytes() + start, static_cast<std::size_t>(end - start));
+        const ssize_t count = call(file.fd, memory.at(start), static_cast<std::size_t>(end - start));
         if (count >= 0) return count;
         if (errno == EAGAIN)
             poll(&file, 1, -1);

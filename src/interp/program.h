@@ -24,8 +24,13 @@ constexpr Place callerFrameCell = 1;
 constexpr Place ownFrameCell = 2;
 constexpr Place firstParameterCell = 3;
 
-/// Nothing lies below this address, so an access through null is caught.
-constexpr std::int64_t firstAddress = 65536;
+/// Nothing lies below a program's first address, so an access through null is caught.
+constexpr std::int64_t firstNarrowAddress = 65536;
+/// The collector takes any word that is an address in the heap for a pointer. With 64 bits, neither half of
+/// an address is a number that programs usually hold.
+constexpr std::int64_t firstWideAddress = 0x2b5d'93c7'8400'0000;
+/// With 32 bits, the heap starts no lower than this, as it does in runtime/rv32/word.s.
+constexpr std::int64_t narrowHeapStart = 0x4200'0000;
 
 // clang-format off
 enum class Code : std::uint8_t {
@@ -61,6 +66,7 @@ struct Step {
 
 struct Callee {
     std::int32_t entry = 0;
+    Place cells = 0;
     /// Cells and slots together.
     std::int64_t frameBytes = 0;
 };
@@ -73,7 +79,8 @@ struct Program {
     std::vector<std::int32_t> lists;
     IdVector<tac::FunctionId, Callee> functions;
     IdVector<tac::GlobalId, std::int64_t> globals;
-    std::int64_t globalsEnd = firstAddress;
+    std::int64_t firstAddress = 0;
+    std::int64_t globalsEnd = 0;
     /// No step names a cell beyond this, nor passes an argument there.
     Place mostCells = firstParameterCell;
 

@@ -16,7 +16,7 @@ using namespace tac;
 
 std::vector<std::string> routinesNeeded(Module& program, Platform platform) {
     std::vector<std::string> names{"failStack"};
-    if (platform != riscv::Target::Rars) names.insert(names.end(), {"finish", "failAccess"});
+    if (platform != riscv::Target::Rars) names.insert(names.end(), {"finish", "failAccess", "failMemory"});
     if (!platform) names.emplace_back("failSteps");
 
     IdVector<FunctionId, bool> isUsed(program.functions.size());
