@@ -11,7 +11,7 @@ function(floorc_library name)
         return()
     elseif(name STREQUAL base)
         target_precompile_headers(floorc_base PRIVATE <algorithm> <array> <bitset> <functional> <memory> <optional>
-                                  <span> <stdexcept> <string> <unordered_map> <vector> <fmt/core.h>)
+                                  <span> <stdexcept> <string> <unordered_map> <vector> <fmt/format.h>)
     else()
         target_precompile_headers(floorc_${name} REUSE_FROM floorc_base)
     endif()

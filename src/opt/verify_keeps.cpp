@@ -5,7 +5,7 @@
 #include "opt/support/derived_addresses.h"
 #include "tac/printer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 
