@@ -1,5 +1,6 @@
 #include "sema/fixes.h"
 
+#include "diag/catalogue.h"
 #include "sema/check.h"
 
 #include <algorithm>
@@ -50,6 +51,24 @@ Location beforeFixes(Location location, std::span<const Fix> fixes) {
     return location;
 }
 
+/// The places of the errors that the chosen fixes are not expected to mend. A syntax error straight after a
+/// fix is not among them, since it shows that the fix did not put the parser back on its way.
+std::vector<Location> independentErrors(const Choice& choice, const diag::Engine& diagnostics) {
+    const std::vector<Diagnostic>& messages = diagnostics.messages();
+    const auto isChosen = [&](std::size_t index) { return std::ranges::count(choice, index) > 0; };
+    const auto lineOf = [&](std::size_t index) {
+        return diagnostics.sources().lineAt(messages[index].range.begin);
+    };
+    std::vector<Location> places;
+    for (std::size_t index = 0; index < messages.size(); ++index) {
+        if (messages[index].severity != diag::Severity::Error || isChosen(index)) continue;
+        const bool followsFix = index > 0 && isChosen(index - 1) && lineOf(index) <= lineOf(index - 1) + 1;
+        if (!followsFix || messages[index].code != diag::Code::Expected)
+            places.push_back(messages[index].range.begin);
+    }
+    return places;
+}
+
 /// Makes the chosen messages' fixes, and gives the places of the errors that no other message accounts for.
 std::vector<Location> newErrors(const Choice& choice, const ast::Program& program,
                                 const diag::Engine& diagnostics) {
@@ -64,11 +83,7 @@ std::vector<Location> newErrors(const Choice& choice, const ast::Program& progra
     for (const auto& file : sources.files()) program.parser(*file, mended, found);
     checkWithoutTryingFixes(mended, found);
 
-    std::vector<Location> unfixed;
-    for (std::size_t index = 0; index < diagnostics.messages().size(); ++index)
-        if (const Diagnostic& message = diagnostics.messages()[index];
-            message.severity == diag::Severity::Error && std::ranges::count(choice, index) == 0)
-            unfixed.push_back(message.range.begin);
+    const std::vector<Location> unfixed = independentErrors(choice, diagnostics);
     std::vector<Location> places;
     for (const Diagnostic& error : found.messages()) {
         const Location place = beforeFixes(error.range.begin, fixes);
