@@ -59,6 +59,22 @@ void ListCode::addOwners(Operand list, const ast::Type* type, int change) {
     out_.join(empty);
 }
 
+/// A list of lists that loses its last owner no longer owns its elements. This goes down one level only,
+/// because an element may still be looked at, and then its own elements must keep their counts.
+void ListCode::release(Operand list, const ast::Type* type) {
+    addOwners(list, type, -1);
+    if (!type->element->isList() || isCrowded()) return;
+    Exits done = unless(Condition::Ne, list, null);
+    done.append(unless(Condition::Eq, field(list, type, Part::Owners), int32(0)));
+    const Operand left = field(list, type, Part::Length);
+    const tac::BlockId top = out_.startBlock();
+    done.append(unless(Condition::Gt, left, int32(0)));
+    out_.copy(left, out_.compute(Op::Sub, Type::I32, {left, int32(1)}));
+    addOwners(load(list, type, left), type->element, -1);
+    out_.jumpTo(top);
+    out_.startBlock(done);
+}
+
 Operand ListCode::length(Operand list, const ast::Type* type) {
     if (isCrowded()) return shared_.call(out_, tac::Routine::ListLength, {list});
     const Operand length = out_.compute(Op::Copy, Type::I32, {int32(0)});

@@ -32,7 +32,7 @@ public:
 
     /// Add and remove an owner.
     void retain(tac::Operand list, const ast::Type* type) { addOwners(list, type, 1); }
-    void release(tac::Operand list, const ast::Type* type) { addOwners(list, type, -1); }
+    void release(tac::Operand list, const ast::Type* type);
 
     tac::Operand length(tac::Operand list, const ast::Type* type);
     /// Checks an index, which may count from the end, and gives it as counted from the start.

@@ -65,6 +65,11 @@ class ListCosts(Workspace):
         self.check(1, "[int] row = g.get(0); if (row.len >= 0) { g.get(0).push(i); }")
         self.check(1, "f(a, &a);", "void f([int] old, [int] p) { int n = old.len; p.push(n); }")
 
+    def test_arrays_inside_one_that_is_no_longer_needed(self) -> None:
+        self.check(1, "[[int]] t; t.push(a); k = t.len; a.push(k);")
+        self.check(2, "[[int]] both = f(a, b); a = both.get(0); b = both.get(1);",
+                   "[[int]] f([int] p, [int] q) { [[int]] r; return r.push(p.push(1)).push(q.push(2)); }")
+
     def test_chains(self) -> None:
         self.check(2, "a = a.push(i).push(size(a));")
         self.check(1, "a = a.push(i).set(-1, next(&k)).set(0, 1 / k);")
