@@ -59,8 +59,9 @@ std::int64_t roomInResourceLimits() {
 std::int64_t roomInGroups(const std::string& root, const GroupFiles& files) {
     std::int64_t room = unlimited;
     std::string group = textAfter(root + "/proc/self/cgroup", files.groupKey);
+    const std::string top = root + files.folder;
     while (true) {
-        const std::string folder = root + files.folder + group;
+        const std::string folder = top + group;
         if (const std::optional<std::int64_t> limit = numberAfter(folder + files.limitFile, ""))
             room = std::min(room, *limit - numberAfter(folder + "/memory.stat", files.heldKey).value_or(0));
         const std::size_t slash = group.rfind('/');

@@ -60,9 +60,8 @@ GLOBALS = """
 
 
 class Queues(Workspace):
-    def assert_stays_small(self, arguments, step, first):
-        """The dropped nodes take 100 MiB in all. The compiler's own memory counts too."""
-        rounds = 100000
+    def assert_stays_small(self, arguments, step, first, rounds=100000):
+        """The dropped nodes take about 100 MiB in all. The compiler's own memory counts too."""
         process = self.start(*arguments, "queue.lat")
         process.stdin.write(f"{rounds}\n{step}\n{first}\n".encode())
         process.stdin.close()
@@ -70,10 +69,11 @@ class Queues(Workspace):
         self.assertLess(os.wait4(process.pid, 0)[2].ru_maxrss, (200 if IS_SANITISED else 64) << 10, arguments)
 
     def test_a_counter_holds_nothing(self):
-        self.write("queue.lat", QUEUE)
+        """Without the arrays, almost any address in the heap is a node's."""
+        self.write("queue.lat", QUEUE.replace("node.load = new int[250];", ""))
         for engine in COMPILED:
             for level in "-O0", "-O2":
-                self.assert_stays_small([*engine, level], step=40, first=5000000)
+                self.assert_stays_small([*engine, level], step=1, first=4500000, rounds=4000000)
 
     def test_neither_a_counter_nor_a_dead_variable_holds_anything_in_the_interpreter(self):
         self.write("queue.lat", QUEUE)
