@@ -1,13 +1,39 @@
-# For RARS with its default settings. It starts here, at the first instruction.
+# Open this file in RARS, with its default settings: 64 bit off, and the Default memory configuration.
+# Or run: java -jar rars.jar nc me ae2 se4 FILE
 	.text
+	add	t0, sp, sp	# overflows only if registers have 32 bits and memory is not compact
+	bltz	t0, rt_start
+	call	rt_wrongSetting
+rt_start:
 	la	gp, rt_globals
 	li	tp, 0x7fc10000	# the stack has overflowed when sp is below this
 	andi	sp, sp, -16
 	call	rt_program
+	call	rt_finish
+
+rt_wrongSetting:
+	la	a1, rt_not64Bit
+	li	a2, 55
+	srli	t0, sp, 16	# compact memory has addresses of 16 bits
+	bnez	t0, rt_refuse
+	la	a1, rt_notCompact
+	li	a2, 73
+rt_refuse:
+	li	a0, 2
+	li	a7, 64	# write a2 bytes at address a1 to file a0
+	ecall
+	li	a0, 2
+	li	a7, 93	# exit with the status in a0
+	ecall
+	.data
+rt_not64Bit:	.string "In RARS, turn off Settings > 64 bit (the option rv64).\n"
+rt_notCompact:	.string "In RARS, set Settings > Memory Configuration (the option mc) to Default.\n"
+
+rt_finish:
 	li	a7, 93	# exit with the status in a0
 	ecall
 
-rt_sysPrintInteger:
+rt_printInteger:
 	li	a7, 1	# print the integer in a0
 	ecall
 	li	a0, 10	# a line end
@@ -15,13 +41,98 @@ rt_sysPrintInteger:
 	ecall
 	ret
 
-rt_sysWriteInteger:
+rt_writeInteger:
 	li	a7, 1	# print the integer in a0
 	ecall
 	ret
 
-rt_sysReadInteger:
+rt_writeChar:
+	li	a7, 11	# print the character in a0
+	ecall
+	ret
+
+rt_writeString:
+	mv	a1, a0
+rt_findStringEnd:
+	sub	a2, a0, a1
+	lbu	t0, 0(a0)
+	addi	a0, a0, 1
+	bnez	t0, rt_findStringEnd
+	li	a0, 1
+	li	a7, 64	# write a2 bytes at address a1 to file a0
+	ecall
+	ret
+
+rt_writeBytes:
+	mv	a2, a1
+	mv	a1, a0
+	li	a0, 1
+	li	a7, 64	# write a2 bytes at address a1 to file a0
+	ecall
+	ret
+
+rt_readInteger:
 	li	a7, 5	# read an integer into a0
+	ecall
+	ret
+
+rt_readWord:
+	li	a7, 5	# read an integer into a0
+	ecall
+	ret
+
+rt_sysFail:	# a0 is the place and a1 the message
+	mv	s0, a1
+	jal	rt_sysReportText
+	mv	a0, s0
+	jal	rt_sysReportText
+	j	rt_sysEndError
+
+rt_sysEndError:
+	la	a0, rt_lineEnd
+	jal	rt_sysReportText
+	li	a0, 3
+	li	a7, 93	# exit with the status in a0
+	ecall
+	.data
+rt_lineEnd:	.string "\n"
+
+rt_sysReportInteger:
+	mv	t0, a0
+	addi	a0, sp, -1	# the text is built below sp, from its end
+	sb	zero, 0(a0)
+	li	t1, 10
+rt_nextDigit:
+	mv	t3, t0
+	rem	t2, t0, t1
+	div	t0, t0, t1
+	bgez	t2, rt_storeDigit
+	neg	t2, t2
+rt_storeDigit:
+	addi	t2, t2, 48	# '0'
+	addi	a0, a0, -1
+	sb	t2, 0(a0)
+	bnez	t0, rt_nextDigit
+	bgez	t3, rt_sysReportText
+	li	t2, 45	# '-'
+	addi	a0, a0, -1
+	sb	t2, 0(a0)
+	j	rt_sysReportText
+
+rt_sysReportText:
+	mv	a1, a0
+rt_findTextEnd:
+	sub	a2, a0, a1
+	lbu	t0, 0(a0)
+	addi	a0, a0, 1
+	bnez	t0, rt_findTextEnd
+	li	a0, 2
+	li	a7, 64	# write a2 bytes at address a1 to file a0
+	ecall
+	ret
+
+rt_sysWriteInteger:
+	li	a7, 1	# print the integer in a0
 	ecall
 	ret
 
@@ -81,9 +192,5 @@ rt_heapFull:
 	li	a0, 0
 	ret
 	.data
-rt_heapUsed:
-	.word 0
-	.align 3
-rt_heap:
-	.word 0
-	.text
+	.align 2
+rt_heapUsed:	.word 0

@@ -7,10 +7,10 @@
 #include "riscv/dead_registers.h"
 #include "riscv/dwarf.h"
 #include "riscv/gates.h"
+#include "riscv/reached.h"
 #include "riscv/writer.h"
 
 #include <algorithm>
-#include <unordered_map>
 
 namespace floorc::riscv {
 namespace {
@@ -69,57 +69,52 @@ FlatCode compile(Program& program, const DeadRegisters& deadRegisters, tac::Func
     deadRegisters.clear(function, id, kept);
     program.callees[id] = summarise(function);
     buildFrame(function, program);
-    FlatCode flat = flatten(function, isOptimised ? layOutBlocks(function) : sourceOrder(function));
+    FlatCode flat =
+        flatten(function, isOptimised ? layOutBlocks(function) : sourceOrder(function), program.data);
     relaxBranches(flat, program.target);
     flat.frame = std::move(function.frame);
     return flat;
 }
 
-/// Whether a check of the stack is needed is only known once the frames are, so the routine that reports an
-/// overflow is linked into every program. A file for RARS is meant to be read, and is better without it.
-void dropUnreached(const tac::Module& module, IdVector<tac::FunctionId, FlatCode>& code) {
-    std::vector<tac::FunctionId> work;
-    std::unordered_map<std::string_view, tac::FunctionId> exported;
-    for (tac::FunctionId id : module.functions.ids())
-        if (module.functions[id].linkage != tac::Linkage::Private) exported[module.functions[id].name] = id;
-    work.push_back(exported[tac::programEntry]);
-    for (const tac::Global& global : module.globals)
-        for (const tac::Relocation& relocation : global.relocations)
-            if (relocation.target.isFunction()) work.push_back(relocation.target.function());
+struct Compiled {
+    Program program;
+    /// Empty for a function that is left out.
+    IdVector<tac::FunctionId, FlatCode> code;
+};
 
-    IdVector<tac::FunctionId, FlatCode> reached(code.size());
-    while (!work.empty()) {
-        const tac::FunctionId id = work.back();
-        work.pop_back();
-        if (!id || code[id].code.empty()) continue;
-        std::swap(reached[id], code[id]);
-        for (const Instruction& instruction : reached[id].code) {
-            if (instruction.kind == SymbolKind::Function) work.emplace_back(instruction.symbol);
-            if (instruction.kind == SymbolKind::Routine)
-                work.push_back(exported[tac::nameOf(static_cast<tac::Routine>(instruction.symbol))]);
-        }
-    }
-    code = std::move(reached);
-}
-
-} // namespace
-
-std::string generateAssembly(const tac::Module& module, const Options& options) {
-    if (module.word != wordOf(options.target)) internalError("the module's word is not the target's");
-    Program program{
-        module, options.target, options.debugFolder.has_value(), DataLayout(module, options.target), {}};
+Compiled compileAll(const tac::Module& module, const Options& options, const Reached& wanted) {
+    Program program{module,
+                    options.target,
+                    options.debugFolder.has_value(),
+                    DataLayout(module, options.target, wanted),
+                    {}};
     program.callees.resize(module.functions.size());
     IdVector<tac::FunctionId, FlatCode> code(module.functions.size());
     const DeadRegisters deadRegisters(module);
-    std::size_t length = 0;
     for (tac::FunctionId id : calleesFirst(module)) {
         if (module.functions[id].isExternal())
             program.callees[id] = {.mayReturn = module.functions[id].effect != tac::Effect::Stops};
-        else
+        else if (wanted.has(id))
             code[id] = compile(program, deadRegisters, id);
-        length += code[id].code.size();
     }
-    if (options.target == Target::Rars) dropUnreached(module, code);
+    return {std::move(program), std::move(code)};
+}
+
+/// The code holds the data's offsets, so leaving data out means compiling again. In the rare case that this
+/// changes which frames need a check of the stack, everything is kept.
+Compiled withoutUnreached(Compiled whole, const Options& options) {
+    const tac::Module& module = whole.program.module;
+    const Reached reached = findReached(module, whole.code);
+    Compiled trimmed = compileAll(module, options, reached);
+    if (findReached(module, trimmed.code) == reached) return trimmed;
+    return whole;
+}
+
+std::string write(const Compiled& compiled, const Options& options) {
+    const auto& [program, code] = compiled;
+    const tac::Module& module = program.module;
+    std::size_t length = 0;
+    for (const FlatCode& flat : code) length += flat.code.size();
 
     constexpr std::size_t usualLineLength = 32;
     Labels labels(module);
@@ -133,6 +128,15 @@ std::string generateAssembly(const tac::Module& module, const Options& options) 
     out += gates;
     if (options.origins) options.origins->resize(std::ranges::count(out, '\n'));
     return out;
+}
+
+} // namespace
+
+std::string generateAssembly(const tac::Module& module, const Options& options) {
+    if (module.word != wordOf(options.target)) internalError("the module's word is not the target's");
+    Compiled whole = compileAll(module, options, everything(module));
+    if (options.target != Target::Rars) return write(whole, options);
+    return write(withoutUnreached(std::move(whole), options), options);
 }
 
 } // namespace floorc::riscv

@@ -23,6 +23,12 @@ constexpr tac::Type wordOf(Target target) {
     return target == Target::Rv64 ? tac::Type::I64 : tac::Type::I32;
 }
 
+/// If the module has a global of this name, a check that fails on this line passes its address instead of the
+/// line. See runtime/places.h.
+inline std::string placeName(tac::Line line) {
+    return "place " + std::to_string(line);
+}
+
 struct Options {
     Target target = Target::Rv64;
     /// If set, gives the text of a source line, which is shown as a comment above that line's code in

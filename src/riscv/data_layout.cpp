@@ -1,6 +1,6 @@
 #include "riscv/data_layout.h"
 
-#include "riscv/machine.h"
+#include "riscv/reached.h"
 
 #include <fmt/format.h>
 
@@ -24,14 +24,17 @@ void requireRoom(std::int64_t bytes, Target target) {
 
 } // namespace
 
-DataLayout::DataLayout(const tac::Module& module, Target target) {
-    for (const tac::Global& global : module.globals)
-        data_.add({.size = global.size, .alignment = global.alignment});
-    IdVector<DatumId, float> merit = countUses(module);
+DataLayout::DataLayout(const tac::Module& module, Target target, const Reached& reached) {
+    for (const tac::Global& global : module.globals) {
+        const DatumId id = data_.add({.size = global.size, .alignment = global.alignment});
+        if (target == Target::Rars) byName_[global.name] = id;
+    }
+    IdVector<DatumId, float> merit = countUses(module, reached);
     std::vector<DatumId> wanted;
     for (DatumId id : data_.ids()) {
         merit[id] /= static_cast<float>(std::max<std::int64_t>(data_[id].size, 8));
-        wanted.push_back(id);
+        if (const tac::GlobalId global(id.index()); !module.globals.contains(global) || reached.has(global))
+            wanted.push_back(id);
     }
     std::stable_sort(wanted.begin(), wanted.end(), [&](DatumId a, DatumId b) { return merit[a] > merit[b]; });
 
@@ -49,9 +52,15 @@ DataLayout::DataLayout(const tac::Module& module, Target target) {
     requireRoom(dataEnd_ + zeroEnd, target);
 }
 
+DatumId DataLayout::placeOf(tac::Line line) const {
+    if (byName_.empty()) return {};
+    const auto found = byName_.find(placeName(line));
+    return found == byName_.end() ? DatumId() : found->second;
+}
+
 /// Also makes the pool of reals. An array is used only by indexing, which is seldom done once, while a
 /// string is mostly just passed on.
-IdVector<DatumId, float> DataLayout::countUses(const tac::Module& module) {
+IdVector<DatumId, float> DataLayout::countUses(const tac::Module& module, const Reached& reached) {
     IdVector<DatumId, float> uses(data_.size());
     const auto count = [&](const tac::Operand& operand, float weight) {
         if (operand.isGlobal()) uses[of(operand.global())] += weight;
@@ -63,14 +72,16 @@ IdVector<DatumId, float> DataLayout::countUses(const tac::Module& module) {
         }
         uses[pooled] += weight;
     };
-    for (const tac::Function& function : module.functions)
-        for (const tac::Block& block : function.blocks) {
+    for (tac::FunctionId id : module.functions.ids()) {
+        if (!reached.has(id)) continue;
+        for (const tac::Block& block : module.functions[id].blocks) {
             for (const tac::Phi& phi : block.phis)
                 for (const tac::PhiInput& input : phi.inputs) count(input.value, 1);
             for (const tac::Instruction& instruction : block.code)
                 for (const tac::Operand& operand : instruction.operands)
                     count(operand, instruction.op == tac::Op::Call && operand.isGlobal() ? 0.1F : 1);
         }
+    }
     return uses;
 }
 

@@ -14,6 +14,8 @@ namespace floorc::riscv {
 /// The module's globals have their own numbers, and the real constants follow.
 using DatumId = Id<struct DatumTag>;
 
+struct Reached;
+
 struct Datum {
     std::int64_t size = 0;
     std::int64_t alignment = 1;
@@ -26,24 +28,28 @@ struct Datum {
 
 class DataLayout {
 public:
-    /// Throws TooLarge.
-    DataLayout(const tac::Module& module, Target target);
+    /// Lays out only what is reached. Throws TooLarge.
+    DataLayout(const tac::Module& module, Target target, const Reached& reached);
 
     const Datum& operator[](DatumId datum) const { return data_[datum]; }
     static DatumId of(tac::GlobalId global) { return DatumId(global.index()); }
     /// The pooled copy of a real constant that the module uses. Positive zero has none.
     DatumId ofReal(std::int64_t bits) const { return reals_.at(bits); }
+    /// The global that placeName names, if the module has one.
+    DatumId placeOf(tac::Line line) const;
 
     /// What surrounds gp, and then the zeroed section, each in address order.
     const std::vector<DatumId>& order() const { return order_; }
 
 private:
-    IdVector<DatumId, float> countUses(const tac::Module& module);
+    IdVector<DatumId, float> countUses(const tac::Module& module, const Reached& reached);
     std::vector<DatumId> fillWindow(const std::vector<DatumId>& wanted);
     void append(DatumId id, std::int64_t& end);
 
     IdVector<DatumId, Datum> data_;
     std::unordered_map<std::int64_t, DatumId> reals_;
+    /// Filled only for RARS.
+    std::unordered_map<std::string_view, DatumId> byName_;
     std::vector<DatumId> order_;
     std::int64_t dataEnd_ = 0;
 };

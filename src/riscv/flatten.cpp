@@ -15,7 +15,8 @@ constexpr std::size_t usualStubLength = 5;
 
 class Flattener {
 public:
-    explicit Flattener(Function& function) : function_(function), mover_(function) {
+    Flattener(Function& function, const DataLayout& data)
+        : function_(function), data_(data), mover_(function) {
         flat_.labelCount = static_cast<std::uint32_t>(function.blocks.size());
         flat_.tables.resize(function.tableCount);
     }
@@ -131,6 +132,12 @@ private:
         emitAt(check, stub->second);
     }
 
+    Instruction passLine(tac::Line line, Reg argument) const {
+        if (const DatumId place = data_.placeOf(line))
+            return {.op = Op::La, .kind = SymbolKind::Datum, .symbol = place.index(), .rd = argument};
+        return {.op = Op::Li, .rd = argument, .imm = line};
+    }
+
     void addStubs() {
         std::vector<Move> moves;
         Code code;
@@ -142,7 +149,7 @@ private:
                 moves.push_back({Location::of(Reg(argument++)), Location::of(operand)});
             mover_.moveAtOnce(moves);
             if (static_cast<tac::Routine>(routine) != tac::Routine::FailStack)
-                mover_.emit({.op = Op::Li, .rd = Reg(argument), .imm = line});
+                mover_.emit(passLine(line, Reg(argument)));
             mover_.emit({.op = Op::Stop, .kind = SymbolKind::Routine, .symbol = routine});
             mover_.finish(code);
             emitAt({.op = Op::Label}, label);
@@ -155,6 +162,7 @@ private:
     }
 
     Function& function_;
+    const DataLayout& data_;
     Mover mover_;
     FlatCode flat_;
     /// The label for each line, routine and operands that have a check but no stub yet.
@@ -164,8 +172,8 @@ private:
 
 } // namespace
 
-FlatCode flatten(Function& function, const std::vector<BlockId>& order) {
-    return Flattener(function).run(order);
+FlatCode flatten(Function& function, const std::vector<BlockId>& order, const DataLayout& data) {
+    return Flattener(function, data).run(order);
 }
 
 } // namespace floorc::riscv

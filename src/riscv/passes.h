@@ -47,7 +47,7 @@ void buildFrame(Function& function, const Program& program);
 std::vector<BlockId> layOutBlocks(Function& function);
 std::vector<BlockId> sourceOrder(const Function& function);
 
-FlatCode flatten(Function& function, const std::vector<BlockId>& order);
+FlatCode flatten(Function& function, const std::vector<BlockId>& order, const DataLayout& data);
 void relaxBranches(FlatCode& flat, Target target);
 
 } // namespace floorc::riscv

@@ -6,7 +6,7 @@ add_executable(compile_runtime main.cpp)
 target_link_libraries(compile_runtime floorc_languages floorc_sema floorc_lower floorc_opt)
 set_target_properties(compile_runtime PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-set(editions 64 32 32+rars 32+rars+rars/integers)
+set(editions 64 32 32+rars 32+rars+rars/integers 32+rars+rars/whole 32+rars+rars/whole+rars/integers)
 list(TRANSFORM editions APPEND +stress OUTPUT_VARIABLE stressed)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/runtime/*.flr)
 add_custom_command(

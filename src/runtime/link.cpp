@@ -3,7 +3,9 @@
 #include "runtime/excerpt.h"
 #include "runtime/files.h"
 #include "runtime/merge.h"
+#include "runtime/places.h"
 #include "runtime/tables.h"
+#include "runtime/whole_characters.h"
 #include "tac/reader.h"
 #include "tac/routines.h"
 
@@ -15,8 +17,8 @@ namespace {
 using namespace tac;
 
 std::vector<std::string> routinesNeeded(Module& program, Platform platform) {
-    std::vector<std::string> names{"failStack"};
-    if (platform != riscv::Target::Rars) names.insert(names.end(), {"finish", "failAccess", "failMemory"});
+    std::vector<std::string> names{"failStack", "finish"};
+    if (platform != riscv::Target::Rars) names.insert(names.end(), {"failAccess", "failMemory"});
     if (!platform) names.emplace_back("failSteps");
 
     IdVector<FunctionId, bool> isUsed(program.functions.size());
@@ -36,25 +38,27 @@ std::vector<std::string> routinesNeeded(Module& program, Platform platform) {
     return names;
 }
 
-std::string codeFor(const std::vector<std::string>& routines, Type word, Platform platform,
+std::string codeFor(const std::vector<std::string>& routines, const Module& program, Platform platform,
                     Collecting collecting) {
     const auto from = [&](const std::string& edition) {
         return excerpt(codeOf(collecting == Collecting::Always ? edition + "+stress" : edition), routines);
     };
-    if (platform != riscv::Target::Rars) return from(word == Type::I64 ? "64" : "32");
+    if (platform != riscv::Target::Rars) return from(program.word == Type::I64 ? "64" : "32");
+    const std::string edition = writesOnlyWholeCharacters(program) ? "32+rars+rars/whole" : "32+rars";
     // RARS reads the integers itself, unless the program reads bytes too.
-    const std::string code = from("32+rars+rars/integers");
-    return code.find("@sysRead(") == std::string::npos ? code : from("32+rars");
+    const std::string code = from(edition + "+rars/integers");
+    return code.find("@sysRead(") == std::string::npos ? code : from(edition);
 }
 
 } // namespace
 
 void link(Module& program, Platform platform, Collecting collecting) {
     const std::vector<std::string> routines = routinesNeeded(program, platform);
-    Module library = read(codeFor(routines, program.word, platform, collecting));
+    Module library = read(codeFor(routines, program, platform, collecting));
     for (Function& function : library.functions)
         if (!function.isExternal() && std::ranges::count(routines, function.name) == 0)
             function.linkage = Linkage::Private;
+    if (platform == riscv::Target::Rars) replaceLinesWithPlaces(program, library);
     merge(program, std::move(library));
     defineTables(program);
 }

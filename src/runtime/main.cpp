@@ -11,6 +11,7 @@
 #include "runtime/tables.h"
 #include "sema/check.h"
 #include "tac/printer.h"
+#include "tac/routines.h"
 #include "tac/verifier.h"
 
 #include <algorithm>
@@ -61,6 +62,22 @@ private:
     std::map<std::string, std::string> functions_;
 };
 
+/// Of a routine that is written in assembly.
+bool neverReturns(std::string_view name) {
+    return name == "sysExit" || name == "finish" || name == "sysEndError" || name == "sysFail";
+}
+
+/// A prototype leaves nothing in the module unless the runtime itself calls it. These are the routines that
+/// only programs call, and that an edition may leave to assembly. RARS's own reading takes no line.
+void declareAssemblyRoutines(tac::Module& module) {
+    using enum tac::Routine;
+    tac::declareRoutine(module, PrintInteger);
+    for (const tac::Routine routine : {ReadInteger, ReadWord}) {
+        tac::Function& function = module.functions[tac::declareRoutine(module, routine)];
+        if (function.isExternal()) function.parameters.clear();
+    }
+}
+
 tac::Module compile(std::string text, int wordBits) {
     const languages::Language& dialect = languages::runtimeDialect();
     Sources sources;
@@ -75,12 +92,13 @@ tac::Module compile(std::string text, int wordBits) {
     for (tac::Function& function : module.functions) {
         if (!function.isExternal()) function.linkage = tac::Linkage::Exported;
         if (isTable(function)) function.effect = tac::Effect::None;
-        if (function.name == "sysExit") function.effect = tac::Effect::Stops;
+        if (function.isExternal() && neverReturns(function.name)) function.effect = tac::Effect::Stops;
     }
     // excerpt.cpp expects names that need no quotes.
     for (tac::Global& global : module.globals) std::ranges::replace(global.name, '@', '_');
     // The loops that matter are unrolled by hand, so -O2 would only make every program longer.
     opt::optimise(module, {.level = opt::Level::O1});
+    declareAssemblyRoutines(module);
     tac::verify(module, "compiling the runtime");
     return module;
 }

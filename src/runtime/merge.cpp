@@ -7,7 +7,7 @@ using namespace tac;
 
 FunctionId exportedAs(const Module& module, const std::string& name) {
     for (FunctionId id : module.functions.ids())
-        if (module.functions[id].linkage == Linkage::Exported && module.functions[id].name == name) return id;
+        if (module.functions[id].linkage != Linkage::Private && module.functions[id].name == name) return id;
     return {};
 }
 

@@ -6,7 +6,8 @@
 namespace floorc::runtime {
 
 /// Moves the library's functions, globals and regions to the end of the program's. Each of the program's
-/// external functions is dropped, and its uses go to the function that the library exports under that name.
+/// external functions is dropped, and its uses go to the function that the library exports under that name,
+/// or itself takes from outside.
 void merge(tac::Module& program, tac::Module library);
 
 /// Calls `visit` with each of the module's operands, those of phis and relocations too.

@@ -26,3 +26,7 @@ foreach(program ${programs})
                      --mode rars-O0 --mode rars-O2
              WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
+
+add_test(NAME rars/file COMMAND Python3::Interpreter -B -m unittest file_test
+         WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+set_tests_properties(rars/file PROPERTIES ENVIRONMENT FLOORC=$<TARGET_FILE:floorc>)

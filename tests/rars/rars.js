@@ -1,15 +1,25 @@
 // Assembles a file with RARS and runs it, passing on the standard streams and the exit status.
 //
-// usage: node rars.js FILE
+// usage: node rars.js FILE [--rv64] [--sp ADDRESS] [--window]
+//
+//   --rv64     turns on RARS's 64-bit setting
+//   --sp       starts the stack there, as a compact memory setting does; the package does not offer those
+//   --window   decodes each write as UTF-8 on its own, as RARS's window does
 //
 // A warning from the assembler, or a fault that RARS itself reports, gives the status 70.
 import { readFileSync, writeSync } from "node:fs";
+import { parseArgs } from "node:util";
 import { RISCV } from "@specy/risc-v";
 
 const ECALL = 0x73;
 const READ = 63;
 const WRITE = 64;
 const EXIT = 93;
+
+const { values: options, positionals } = parseArgs({
+    options: { rv64: { type: "boolean" }, sp: { type: "string" }, window: { type: "boolean" } },
+    allowPositionals: true,
+});
 
 function fail(message) {
     writeSync(2, `RARS: ${message}\n`);
@@ -35,7 +45,10 @@ function readInteger() {
 function stepOverEcall(rars) {
     const [service, first, address, length] = ["a7", "a0", "a1", "a2"].map((name) => rars.getRegisterValue(name));
     if (service === EXIT) process.exit(first & 255);
-    if (service === WRITE) writeSync(first, Uint8Array.from(rars.readMemoryBytes(address, length)));
+    if (service === WRITE) {
+        const written = Buffer.from(rars.readMemoryBytes(address, length));
+        writeSync(first, options.window ? Buffer.from(written.toString()) : written);
+    }
     rars.step();
     if (service !== READ) return;
     const bytes = takeInput(() => length);
@@ -44,11 +57,13 @@ function stepOverEcall(rars) {
 }
 
 function run(source) {
+    if (options.rv64) RISCV.setIs64Bit(true);
     const rars = RISCV.makeRiscVFromSource(source);
     const assembled = rars.assemble();
     if (assembled.errors.length > 0) fail(assembled.report);
     rars.setUndoEnabled(false);
     rars.initialize(false);
+    if (options.sp) rars.setRegisterValue("sp", Number(options.sp));
     for (const name of ["printInt", "printChar", "printString"])
         rars.registerHandler(name, (value) => writeSync(1, String(value)));
     rars.registerHandler("readInt", readInteger);
@@ -64,7 +79,7 @@ function run(source) {
 }
 
 try {
-    run(readFileSync(process.argv[2], "utf8"));
+    run(readFileSync(positionals[0], "utf8"));
 } catch (error) {
     fail(error.message ?? error);
 }

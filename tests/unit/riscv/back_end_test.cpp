@@ -104,7 +104,9 @@ TEST(BackEnd, DataTooLargeForTheTargetIsRefused) {
 
 TEST(BackEnd, RarsGetsALabelInsteadOfASum) {
     const std::string assembly =
-        compile("global @a 8 align 4\nglobal @p 4 align 4, 0: @a+4", {.target = Target::Rars});
+        compile("global @a 8 align 4\nglobal @p 4 align 4, 0: @a+4\n"
+                "exported function @program() -> i32 ssa {\nr = convert i32 @p\nreturn r\n}",
+                {.target = Target::Rars});
     EXPECT_THAT(assembly,
                 AllOf(HasSubstr("g_a:\n\t.space 4\ng_a.4:\n\t.space 4\n"), HasSubstr(".word g_a.4\n")));
 }
