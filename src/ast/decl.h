@@ -31,9 +31,6 @@ enum class Storage : std::uint8_t {
     Result, ///< Stands for a function's name where that is assigned to.
 };
 
-/// The most elements that an array can be declared with.
-constexpr std::int64_t longestArray = 1'000'000'000;
-
 struct Variable : NodeOf<Decl, DeclKind::Variable> {
     Storage storage = Storage::Local;
     Mode mode = Mode::Value;
@@ -52,8 +49,6 @@ struct Variable : NodeOf<Decl, DeclKind::Variable> {
     std::int64_t length = -1;
     /// A field's distance in bytes from the start of its object.
     std::int32_t offset = 0;
-    /// Where it is last named.
-    Location lastUse = 0;
     bool isUsed = false;
     bool isAssigned = false;
     /// It is used in a way that makes little sense unless it has been assigned.

@@ -72,7 +72,7 @@ struct Habit {
     std::string_view advice{};
 };
 
-/// The language's own words, for messages.
+/// The language's own words, for messages. They never decide what a program means.
 struct Words {
     std::string_view integer = "integer";
     std::string_view real{};
@@ -114,6 +114,10 @@ struct Traits {
     /// its right. Otherwise everything is evaluated strictly from left to right.
     bool readsVariablesLate = false;
     MissingResult missingResult = MissingResult::Fails;
+    /// A function without a result is a different kind of thing, with a statement of its own to call it.
+    bool hasProcedures = false;
+    /// A call marks each argument that goes by reference, and an argument in parentheses is a value.
+    bool marksArguments = false;
     /// A function gives its result by assigning to its own name.
     bool assignsResultToName = false;
     /// A variable may be passed by reference without the mark that the language asks for.
@@ -131,6 +135,8 @@ struct Traits {
     bool toleratesRedeclaration = false;
     bool hasConstructors = false;
     bool hasVirtualMethods = false;
+    /// Otherwise a string literal is an array of characters, if there are any.
+    bool hasStringType = false;
     bool plusJoinsStrings = false;
     /// `<` and its kin take strings too.
     bool ordersStrings = false;
@@ -138,13 +144,6 @@ struct Traits {
     /// The dialect that the runtime is written in: it has no main function and no checks, its globals start
     /// as constants, and a prototype without a body names a primitive.
     bool isRuntime = false;
-
-    /// Whether a function without a result is a different kind of thing, with a statement of its own to call
-    /// it.
-    bool hasProcedures() const { return !words.call.empty(); }
-    /// Otherwise a string literal is an array of characters, if there are any.
-    bool hasStringType() const { return !words.string.empty(); }
-    bool marksArguments() const { return !words.argumentMarks[static_cast<int>(Mode::Reference)].empty(); }
 };
 
 } // namespace floorc::ast

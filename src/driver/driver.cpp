@@ -10,8 +10,8 @@
 #include "driver/units.h"
 #include "interp/interpreter.h"
 #include "languages/language.h"
+#include "link/link.h"
 #include "lower/lower.h"
-#include "runtime/link.h"
 #include "sema/check.h"
 #include "tac/printer.h"
 #include "views/c_program.h"
@@ -150,9 +150,8 @@ private:
 
         const bool interprets =
             options_.action == Action::Interpret || (options_.action == Action::Run && !canRunNatively());
-        runtime::link(module, interprets ? runtime::Platform() : options_.target->machine,
-                      options_.stressesCollector ? runtime::Collecting::Always
-                                                 : runtime::Collecting::WhenDue);
+        link::addRuntime(module, interprets ? link::Platform() : options_.target->machine,
+                         options_.stressesCollector ? link::Collecting::Always : link::Collecting::WhenDue);
         observer_.after("runtime", module);
         if (!interprets) return fromLinked(module);
         observer_.reportTimes();
@@ -173,7 +172,7 @@ private:
         if (options_.hasDebugInfo) backEnd.debugFolder = currentFolder();
         std::string assembly;
         try {
-            assembly = runtime::withStartUp(riscv::generateAssembly(module, backEnd), backEnd.target);
+            assembly = link::withStartUp(riscv::generateAssembly(module, backEnd), backEnd.target);
         } catch (const riscv::TooLarge& error) {
             messages_(fmt::format("{}: error: {}\n", module.files.front().name, error.what()));
             return status::sourceErrors;

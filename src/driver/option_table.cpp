@@ -94,17 +94,22 @@ void setPedantic(Draft& draft, Value) {
     draft.settings.isPedantic = draft.diagnostics.isPedantic = true;
 }
 
-void disablePass(Draft& draft, Value name) {
+/// A pass's alias is accepted, but never suggested.
+opt::PassInfo choosePass(std::string_view option, Value name) {
     const std::vector<opt::PassInfo> passes = opt::passes();
-    if (passes[choose("--disable-pass", name, namesOf(passes, &opt::PassInfo::name))].isRequired)
+    for (const opt::PassInfo& pass : passes)
+        if (!pass.alias.empty() && name == pass.alias) return pass;
+    return passes[choose(option, name, namesOf(passes, &opt::PassInfo::name))];
+}
+
+void disablePass(Draft& draft, Value name) {
+    if (choosePass("--disable-pass", name).isRequired)
         throw Failure(fmt::format("the pass '{}' cannot be disabled, as later ones need it", name));
     draft.disabledPasses.push_back(name);
 }
 
 void dumpAfter(Draft& draft, Value name) {
-    Names names = namesOf(opt::passes(), &opt::PassInfo::name);
-    names.emplace_back("all");
-    choose("--dump-after", name, names);
+    if (name != "all") choosePass("--dump-after", name);
     draft.dumpedPasses.push_back(name);
 }
 

@@ -1,8 +1,8 @@
 #include "driver/stages.h"
 
 #include "driver/failure.h"
+#include "link/link.h"
 #include "lower/lower.h"
-#include "runtime/link.h"
 #include "views/flow_graphs.h"
 #include "views/quads.h"
 #include "views/symbols.h"
@@ -74,7 +74,7 @@ void recordPasses(tac::Module& module, const Options& options, views::Stages& st
 }
 
 views::Listing assemblyOf(tac::Module& module, riscv::Target target) {
-    runtime::link(module, target);
+    link::addRuntime(module, target);
     std::vector<tac::Line> lines;
     std::string text = riscv::generateAssembly(module, {.target = target, .origins = &lines});
     return views::Listing(std::move(text), std::move(lines));

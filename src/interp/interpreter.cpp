@@ -2,6 +2,7 @@
 // the way it stopped to the runtime.
 #include "interp/interpreter.h"
 
+#include "base/limits.h"
 #include "interp/machine.h"
 #include "interp/room.h"
 
@@ -27,10 +28,10 @@ std::optional<Stack> layOut(const Program& program, Memory& memory) {
     const std::int64_t globals = program.globalsEnd - program.firstAddress;
     const std::int64_t spare = 8 * std::int64_t{program.mostCells} + 64;
     if (!memory.claim(globals)) return std::nullopt;
-    for (std::int64_t size = tac::maxArrayLength; size >= 1 << 16; size = size / 16 * 8) {
+    for (std::int64_t size = maxArrayLength; size >= 1 << 16; size = size / 16 * 8) {
         if (!memory.grow(globals + size + spare)) continue;
         // A gap puts the heap above ordinary numbers, unless the host is short of addresses.
-        if (size == tac::maxArrayLength && memory.end() < narrowHeapStart)
+        if (size == maxArrayLength && memory.end() < narrowHeapStart)
             memory.grow(narrowHeapStart - memory.end());
         return Stack{program.globalsEnd, program.globalsEnd + size};
     }

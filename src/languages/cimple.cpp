@@ -45,6 +45,8 @@ constinit const Language language{
             .largestLiteral = UINT32_MAX,
             .readsVariablesLate = true,
             .missingResult = ast::MissingResult::IsZero,
+            .hasProcedures = true,
+            .marksArguments = true,
         },
     .grammar = grammar,
     .hasOnlyIntegers = true,

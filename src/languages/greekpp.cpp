@@ -50,6 +50,8 @@ constinit const Language language{
             .habits = habits,
             .readsVariablesLate = true,
             .missingResult = ast::MissingResult::IsZero,
+            .hasProcedures = true,
+            .marksArguments = true,
             .assignsResultToName = true,
             .toleratesUnmarkedReference = true,
         },

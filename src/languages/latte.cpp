@@ -63,6 +63,7 @@ constinit const Language language{
             .reservesLibraryNames = true,
             .initialiserSeesOuterName = true,
             .hasVirtualMethods = true,
+            .hasStringType = true,
             .plusJoinsStrings = true,
         },
     .grammar = grammar,

@@ -50,6 +50,7 @@ constinit const Language language{
             .mainResult = ast::MainResult::Either,
             .initialiserSeesOuterName = true,
             .toleratesRedeclaration = true,
+            .hasStringType = true,
             .ordersStrings = true,
         },
     .grammar = grammar,

@@ -46,6 +46,7 @@ constinit const Language language{
             .limitsValues = true,
             .readsVariablesLate = true,
             .missingResult = ast::MissingResult::IsZero,
+            .marksArguments = true,
         },
     .grammar = grammar,
     .hasOnlyIntegers = true,

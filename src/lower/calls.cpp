@@ -29,7 +29,7 @@ Operand FunctionBuilder::lowerCall(const ast::Call& call, bool needsValue) {
     const Type type = shared_.valueType(callee.result);
     if (callee.builtin != Builtin::None)
         result = lowerBuiltin(callee.builtin, arguments);
-    else if (type != Type::Void && (needsValue || program_.traits.hasProcedures()))
+    else if (type != Type::Void && (needsValue || program_.traits.hasProcedures))
         result = out_.compute(Op::Call, type, std::move(arguments));
     else
         out_.emit(Op::Call, type, std::move(arguments));

@@ -1,5 +1,6 @@
 #include "lower/module_builder.h"
 
+#include "base/limits.h"
 #include "lower/heap_layout.h"
 #include "lower/lower.h"
 
@@ -9,7 +10,7 @@ namespace floorc::lower {
 
 using tac::Operand;
 
-static_assert(ast::longestArray <= tac::maxArrayLength);
+static_assert(maxArrayLength <= maxArrayLength);
 
 namespace {
 

@@ -1,11 +1,11 @@
-// Runs the pipeline. It falls into stages: a pass on the whole module, or a run of passes on functions.
+// Runs the passes in the order that pass_table.cpp gives. They fall into groups: a pass on the whole module,
+// or a run of passes on functions.
 #include "opt/optimise.h"
 
-#include "base/internal_error.h"
+#include "opt/analysis/alias_analysis.h"
+#include "opt/analysis/loop_nest.h"
 #include "opt/pass_table.h"
-#include "opt/support/aliasing.h"
-#include "opt/support/loop_nest.h"
-#include "opt/support/ssa.h"
+#include "opt/support/ssa_builder.h"
 
 #include <algorithm>
 #include <chrono>
@@ -14,27 +14,22 @@ namespace floorc::opt {
 namespace {
 
 using Clock = std::chrono::steady_clock;
-using Stage = std::span<const Pass* const>;
+using Group = std::span<const Pass* const>;
 
 /// In instructions. A function this large was written by a program, and is only tidied.
 constexpr std::size_t hugeFunction = 100'000;
 
-const Pass* findPass(std::string_view name) {
-    const auto found = std::ranges::find(passTable(), name, &Pass::name);
-    return found == passTable().end() ? nullptr : &*found;
-}
-
-class StageRunner {
+class GroupRunner {
 public:
-    StageRunner(Module& module, Stage stage, const Options& options)
-        : module_(module), stage_(stage), options_(options) {}
+    GroupRunner(Module& module, Group group, const Options& options)
+        : module_(module), group_(group), options_(options) {}
 
     void run() {
         start_ = Clock::now();
-        for (const Pass* pass : stage_)
-            if (pass->runner.onModule) pass->runner.onModule(module_);
-        if (std::ranges::any_of(stage_, [](const Pass* pass) { return pass->runner.needsAliasing; }))
-            aliasing_.emplace(module_);
+        for (const Pass* pass : group_)
+            if (pass->runner.onModule) pass->runner.onModule(module_, options_);
+        if (std::ranges::any_of(group_, [](const Pass* pass) { return pass->runner.needsAliasAnalysis; }))
+            aliases_.emplace(module_);
         for (const Function& function : module_.functions)
             isHuge_.add(instructionCount(function) > hugeFunction);
         if (options_.afterPass)
@@ -47,35 +42,35 @@ private:
     /// Both orders give the same code. This one keeps each function in the processor's cache.
     void runFunctionByFunction() {
         for (FunctionId id : module_.functions.ids())
-            for (std::size_t step = 0; step < stage_.size(); ++step) runStep(step, id);
+            for (std::size_t step = 0; step < group_.size(); ++step) runStep(step, id);
     }
 
     void runPassByPass() {
-        for (std::size_t step = 0; step < stage_.size(); ++step) {
+        for (std::size_t step = 0; step < group_.size(); ++step) {
             for (FunctionId id : module_.functions.ids()) runStep(step, id);
             const std::chrono::duration<double> taken = Clock::now() - start_;
-            options_.afterPass(stage_[step]->name, module_, taken.count());
+            options_.afterPass(group_[step]->name, module_, taken.count());
             start_ = Clock::now();
         }
     }
 
     void runStep(std::size_t step, FunctionId id) {
-        const Pass* pass = stage_[step];
+        const Pass* pass = group_[step];
         const Function& function = module_.functions[id];
         if (!pass->runner.onFunction || function.isExternal()) return;
         if (pass->runner.needsLoops && (isHuge_[id] || isTangled(function) || !mayHaveLoops(function)))
             return;
-        if (isHuge_[id] && std::ranges::count(stage_.subspan(step), pass) > 1) return;
+        if (isHuge_[id] && std::ranges::count(group_.subspan(step), pass) > 1) return;
         const std::size_t slotsBefore = function.slots.size();
-        pass->runner.onFunction(module_, id, aliasing_ ? &*aliasing_ : nullptr);
+        pass->runner.onFunction(module_, id, {options_, aliases_ ? &*aliases_ : nullptr});
         // Repairing SSA form may have moved variables to slots that the analysis has not seen.
-        if (aliasing_ && function.slots.size() > slotsBefore) aliasing_.emplace(module_);
+        if (aliases_ && function.slots.size() > slotsBefore) aliases_.emplace(module_);
     }
 
     Module& module_;
-    Stage stage_;
+    Group group_;
     const Options& options_;
-    std::optional<Aliasing> aliasing_;
+    std::optional<AliasAnalysis> aliases_;
     IdVector<FunctionId, bool> isHuge_;
     Clock::time_point start_;
 };
@@ -85,22 +80,18 @@ private:
 std::vector<PassInfo> passes() {
     std::vector<PassInfo> infos;
     for (const Pass& pass : passTable())
-        infos.push_back({pass.name, pass.summary, pass.name == ssaPass || pass.name == keepPass});
+        infos.push_back({pass.name, pass.alias, pass.summary, pass.name == ssaPass || pass.name == keepPass});
     return infos;
 }
 
 void optimise(Module& module, const Options& options) {
     std::vector<const Pass*> chosen;
-    for (std::string_view name : pipeline()) {
-        const Pass* pass = findPass(name);
-        if (!pass) internalError("the pipeline names a pass that is not in the table");
-        if (pass->level <= options.level && std::ranges::count(options.disabled, name) == 0)
-            chosen.push_back(pass);
-    }
+    for (std::string_view name : passOrder())
+        if (const Pass& pass = passCalled(name); isEnabled(pass, options)) chosen.push_back(&pass);
     const auto isOnModule = [](const Pass* pass) { return !pass->runner.onFunction; };
     for (auto first = chosen.begin(); first != chosen.end();) {
         const auto last = isOnModule(*first) ? first + 1 : std::find_if(first, chosen.end(), isOnModule);
-        StageRunner(module, {first, last}, options).run();
+        GroupRunner(module, {first, last}, options).run();
         first = last;
     }
 }
@@ -110,10 +101,9 @@ void convertToSsa(Module& module) {
         if (!function.isExternal()) rebuildSsa(function);
 }
 
-bool runPass(Module& module, std::string_view name) {
-    const Pass* pass = findPass(name);
-    if (pass) StageRunner(module, {&pass, 1}, {}).run();
-    return pass != nullptr;
+void runPass(Module& module, std::string_view name) {
+    const Pass* const pass = &passCalled(name);
+    GroupRunner(module, {&pass, 1}, {}).run();
 }
 
 } // namespace floorc::opt

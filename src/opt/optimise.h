@@ -17,7 +17,7 @@ enum class Level : std::uint8_t { O0, O1, O2 };
 
 struct Options {
     Level level = Level::O2;
-    /// Names of passes to leave out.
+    /// The names, or aliases, of passes to leave out.
     std::vector<std::string> disabled{};
     /// Called after each pass that ran, with its name and the seconds it took. Dumping, timing and verifying
     /// are all done from here. Setting it makes the optimiser a little slower.
@@ -26,6 +26,8 @@ struct Options {
 
 struct PassInfo {
     std::string_view name;
+    /// Another name that the command line accepts for it, or none.
+    std::string_view alias;
     std::string_view summary;
     /// The code would be wrong without it, so it cannot be disabled.
     bool isRequired;
@@ -45,7 +47,7 @@ std::optional<std::string> findUnkeptAddress(const tac::Module& module);
 /// Only puts the functions into Form::Ssa.
 void convertToSsa(tac::Module& module);
 
-/// Runs one pass alone, for the passes' tests. False if there is none of that name.
-bool runPass(tac::Module& module, std::string_view name);
+/// Runs one pass alone, for the passes' tests.
+void runPass(tac::Module& module, std::string_view name);
 
 } // namespace floorc::opt

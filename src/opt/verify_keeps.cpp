@@ -1,8 +1,8 @@
 // Checks the rule that the pass in keep_bases.cpp establishes: between an exposed use of a derived address
 // and the last collection before it, there is a `keep` of that address's base.
+#include "opt/analysis/definitions.h"
+#include "opt/analysis/derived_addresses.h"
 #include "opt/optimise.h"
-#include "opt/support/definitions.h"
-#include "opt/support/derived_addresses.h"
 #include "tac/printer.h"
 
 #include <fmt/format.h>

@@ -106,7 +106,7 @@ void Checker::checkForEach(ForEach& loop) {
 
 void Checker::checkPrint(const Print& print) {
     const Type* type = checkValue(*print.expr);
-    if (traits_.hasStringType() && !type->isString() && !type->isError())
+    if (traits_.hasStringType && !type->isString() && !type->isError())
         report(Code::PrintsNonString, print.expr->range, spell(type));
 }
 

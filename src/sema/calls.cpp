@@ -173,7 +173,7 @@ void Checker::passArgument(const Function& function, std::size_t index, Argument
             reportWrongType(value, parameter.type, fmt::format("argument {} of '{}'", index + 1, name));
         else if (value.type->isArray() && function.builtin != Builtin::WriteString)
             noteChange(value);
-    } else if (!isPlace(value) || (value.isParenthesised && traits_.marksArguments())) {
+    } else if (!isPlace(value) || (value.isParenthesised && traits_.marksArguments)) {
         report(Code::ReferenceNeedsVariable, value.range, index + 1, name);
     } else if (value.type != parameter.type) {
         report(Code::ReferenceNeedsExactType, value.range, index + 1, name, spell(parameter.type),

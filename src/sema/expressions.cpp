@@ -11,8 +11,7 @@ using diag::Code;
 const Type* Checker::check(Expr& expr) {
     switch (expr.kind) {
     case ExprKind::Literal: return expr.type = checkLiteral(expr.to<Literal>(), false);
-    case ExprKind::String:
-        return expr.type = traits_.hasStringType() ? stringType : program_.arrayOf(charType);
+    case ExprKind::String: return expr.type = traits_.hasStringType ? stringType : program_.arrayOf(charType);
     case ExprKind::NameRef: return expr.type = checkName(expr.to<NameRef>(), Use::Read);
     case ExprKind::Index: return expr.type = checkIndex(expr.to<Index>(), Use::Read);
     case ExprKind::Call: return expr.type = checkCall(expr.to<Call>());
@@ -36,7 +35,7 @@ const Type* Checker::checkValue(Expr& expr) {
     if (!check(expr)->isVoid()) return expr.type;
     const Identifier name = expr.to<Call>().callee->name;
     report(Code::NoValue, expr.range, name.text(),
-           traits_.hasProcedures() ? "is a procedure" : fmt::format("returns {}", spell(voidType)));
+           traits_.hasProcedures ? "is a procedure" : fmt::format("returns {}", spell(voidType)));
     return expr.type = errorType;
 }
 
@@ -92,7 +91,6 @@ const Type* Checker::checkName(NameRef& reference, Use use) {
     checkAccess(*variable, reference.name);
     reference.variable = variable;
     variable->isUsed = true;
-    variable->lastUse = std::max(variable->lastUse, reference.range.begin);
     variable->isUsedInOwnInitialiser |= variable == initialised_;
     variable->isShared |= variable->function != body_.function;
     // A variable that is never assigned is a usual way to write null, or an empty list.
@@ -113,9 +111,9 @@ Variable* Checker::resultOf(const Function& function, const NameRef& reference, 
     } else if (use == Use::Assign && !function.result->isVoid()) {
         report(Code::FunctionAssigned, name.range, name.text(),
                traits_.assignsResultToName ? "" : ", by 'return'");
-    } else if (use != Use::Read || (function.result->isVoid() && traits_.hasProcedures())) {
+    } else if (use != Use::Read || (function.result->isVoid() && traits_.hasProcedures)) {
         report(Code::FunctionAsValue, name.range, name.text(),
-               function.result->isVoid() && traits_.hasProcedures() ? "procedure" : "function");
+               function.result->isVoid() && traits_.hasProcedures ? "procedure" : "function");
     } else if (takesNothing) {
         report(Code::FunctionNotCalled, name.range, name.text(), "'()'").fix(name.range.atEnd(), "()");
     } else {
@@ -188,7 +186,7 @@ const Type* Checker::checkOperation(Operator op, Range opRange, Expr*& left, Exp
     const bool hasString = left->type->isString() || right->type->isString();
     if (op == Operator::Join || (op == Operator::Add && hasString && traits_.plusJoinsStrings))
         return checkJoin(opRange, *left, *right);
-    if (op == Operator::Add && traits_.hasStringType() && left->type == right->type &&
+    if (op == Operator::Add && traits_.hasStringType && left->type == right->type &&
         (hasString || left->type->isList())) {
         report(Code::PlusDoesNotJoin, opRange).fix(opRange, "++");
         return errorType;

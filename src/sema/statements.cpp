@@ -167,7 +167,7 @@ void Checker::checkReturn(Return& statement) {
     check(*statement.result);
     if (function.role == Function::Role::Program)
         report(Code::ReturnOutsideFunction, statement.range, "the main program");
-    else if (traits_.hasProcedures())
+    else if (traits_.hasProcedures)
         report(Code::ReturnOutsideFunction, statement.range, "a procedure");
     else
         report(Code::ReturnWithValue, statement.result->range, name);
@@ -184,7 +184,7 @@ void Checker::checkForEffect(Expr& expr) {
         else
             report(Code::ChangeLost, expr.range);
     }
-    if (const Call* call = expr.as<Call>(); call && traits_.hasProcedures() && !type->isVoid())
+    if (const Call* call = expr.as<Call>(); call && traits_.hasProcedures && !type->isVoid())
         report(Code::ResultDropped, call->callee->range, call->callee->name.text());
 }
 

@@ -193,7 +193,7 @@ void Checker::reportUndeclared(const UnknownName& unknown) {
     const bool isProgram = main && main->role == Function::Role::Program && main->name.name == name.name;
     if (isProgram && !isSure(unknown.guess) && unknown.position.isCalled)
         report(Code::ProgramCalled, name.range, name.text(),
-               unknown.position.startsStatement && traits_.hasProcedures() ? "procedure" : "function");
+               unknown.position.startsStatement && traits_.hasProcedures ? "procedure" : "function");
     else if (isProgram && !unknown.guess)
         report(Code::ProgramAsVariable, name.range, name.text());
     else if (!unknown.joinedKeyword.empty() && !isSure(unknown.guess))

@@ -1,4 +1,5 @@
 // The declarations of variables.
+#include "base/limits.h"
 #include "sema/checker.h"
 
 #include <utility>
@@ -57,8 +58,8 @@ void Checker::checkSize(Variable& variable) {
     const bool isLocal = variable.storage == Storage::Local;
     if (!size.type->isInteger())
         reportWrongType(size, integerType, "the size of an array");
-    else if (size.isConstant && size.value > longestArray)
-        report(Code::ArrayTooLong, size.range, longestArray);
+    else if (size.isConstant && size.value > maxArrayLength)
+        report(Code::ArrayTooLong, size.range, maxArrayLength);
     else if (size.isConstant && size.value >= 0)
         variable.length = size.value;
     else if (size.isConstant)

@@ -175,10 +175,6 @@ struct Module {
     int sizeOf(Type type) const;
 };
 
-/// No array has more elements, so index arithmetic near a valid index cannot wrap. The optimiser relies on
-/// it.
-constexpr std::int64_t maxArrayLength = 1'000'000'000;
-
 /// The exported function that a program's module starts at. It takes nothing and returns the exit status, an
 /// I32.
 constexpr const char* programEntry = "program";

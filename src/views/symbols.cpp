@@ -106,7 +106,7 @@ std::string SymbolPrinter::kindOf(const Variable& variable) const {
 }
 
 Row SymbolPrinter::rowOf(const Function& function) const {
-    const bool isProcedure = function.result->isVoid() && program_.traits.hasProcedures();
+    const bool isProcedure = function.result->isVoid() && program_.traits.hasProcedures;
     std::string kind = function.isConstructor() ? "constructor" : isProcedure ? "procedure" : "function";
     if (!function.parent && function.role == Function::Role::Ordinary)
         kind += " " + program_.spell(function.result);

@@ -1,4 +1,4 @@
-# then: values dead-code
+# then: gvn dce
 exported function @f(ptr a, i32 i) -> i32 ssa {
     after = add i32 i, 1
     p = element a, after * 4

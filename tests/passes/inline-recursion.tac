@@ -1,4 +1,4 @@
-# then: values dead-code flow
+# then: gvn dce simplify-cfg
 external @visit(i32)
 exported function @down(i32 n) ssa {
 b0:

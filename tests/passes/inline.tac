@@ -1,4 +1,4 @@
-# then: unused
+# then: global-dce
 function @smaller(i32 a, i32 b) -> i32 ssa {
 b0:
     branch i32 a < b, first, second

@@ -1,4 +1,4 @@
-# then: flow
+# then: simplify-cfg
 # x moves to the one path that needs it, but not into the loop there.
 external @use(i32)
 exported function @f(i32 a) ssa {

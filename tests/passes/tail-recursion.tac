@@ -1,4 +1,4 @@
-# then: values dead-code flow
+# then: gvn dce simplify-cfg
 # The arguments change places, so both must be read before either is assigned.
 exported function @gcd(i32 a, i32 b) -> i32 ssa {
 b0:

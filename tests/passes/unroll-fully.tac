@@ -1,4 +1,4 @@
-# then: flow values dead-code
+# then: simplify-cfg gvn dce
 external @use(i32)
 
 exported function @thrice() ssa {

@@ -1,4 +1,4 @@
-# then: flow values dead-code
+# then: simplify-cfg gvn dce
 exported function @f(ptr start, ptr end) ssa {
 b0:
     jump loop

@@ -1,4 +1,4 @@
-# then: values flow
+# then: gvn simplify-cfg
 external @use(i32)
 exported function @f(i32 n, i32 loud) ssa {
 b0:

@@ -1,6 +1,6 @@
 # The back end against the interpreter, on three-address code that no front end would write.
 add_executable(run_tac run_tac.cpp)
-target_link_libraries(run_tac floorc_opt floorc_riscv floorc_runtime floorc_interp)
+target_link_libraries(run_tac floorc_opt floorc_riscv floorc_link floorc_interp)
 
 function(add_back_end_test kind target)
     add_test(NAME riscv/${kind}/${target}

@@ -4,8 +4,8 @@
 //
 // It interprets the program or prints its assembly. `mixed` puts every second function into SSA form.
 #include "interp/interpreter.h"
+#include "link/link.h"
 #include "opt/optimise.h"
-#include "runtime/link.h"
 #include "tac/reader.h"
 #include "tac/verifier.h"
 
@@ -30,13 +30,13 @@ int run(std::string_view platform, std::string_view form) {
     tac::verify(module, "reading");
     changeForm(module, form);
     if (platform == "interpret") {
-        runtime::link(module, {});
+        link::addRuntime(module, {});
         return interp::run(module, {});
     }
     using enum riscv::Target;
     const riscv::Target target = platform == "rv64" ? Rv64 : platform == "rv32" ? Rv32 : Rars;
-    runtime::link(module, target);
-    std::cout << runtime::withStartUp(riscv::generateAssembly(module, {.target = target}), target);
+    link::addRuntime(module, target);
+    std::cout << link::withStartUp(riscv::generateAssembly(module, {.target = target}), target);
     return 0;
 }
 

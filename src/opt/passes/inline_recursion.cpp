@@ -1,5 +1,12 @@
-// Inlines a small recursive function into itself, a bounded number of times. Each level saves the calls, and
-// the saving and restoring of registers, of one level of the recursion.
+// Recursive inlining. A small recursive function is inlined into itself, a bounded number of times. Each
+// level saves the calls of one level of the recursion, with their saving and restoring of registers.
+//
+//     function @walk(n):                      function @walk(n):
+//         call @visit(n)                =>        call @visit(n)
+//         if n > 0: call @walk(n - 1)             if n > 0: call @visit(n - 1)
+//                                                           if n - 1 > 0: call @walk(n - 2)
+//
+// Needs: SSA form. Keeps: SSA form.
 #include "opt/passes/passes.h"
 #include "opt/support/edges.h"
 #include "opt/support/inlining.h"

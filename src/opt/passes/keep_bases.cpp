@@ -10,8 +10,8 @@
 // The base is then live wherever the derived address is, whatever follows the use. Where a phi chooses
 // between addresses in different objects, a second phi beside it chooses between their bases.
 // Needs: SSA form. Keeps: SSA form and the flow graph.
+#include "opt/analysis/derived_addresses.h"
 #include "opt/passes/passes.h"
-#include "opt/support/derived_addresses.h"
 
 namespace floorc::opt {
 namespace {

@@ -1,30 +1,31 @@
-// The passes. Each has a file of its name that explains it; pipeline.cpp gives their order.
+// The passes. Each is in the file that has its name, and ../pass_table.cpp gives those names and their order.
 // Unless said otherwise, a pass takes SSA form without unreachable blocks, and leaves it so.
+// The listings at the top of each file are three-address code (docs/tac.md), cut down to what matters there.
 #pragma once
 
-#include "opt/support/aliasing.h"
+#include "opt/analysis/alias_analysis.h"
+#include "opt/tidier.h"
 
 namespace floorc::opt {
 
 // On the whole module.
 void dropUnused(Module& module);
-void dropUnusedSlots(Function& function);
-void inlineCalls(Module& module);
+void inlineCalls(Module& module, const Options& options);
 void inlineRecursion(Module& module);
 void simplifyParameters(Module& module);
 void simplifyGlobals(Module& module);
-
 void removeTailRecursion(Module& module);
 /// Must come last, since any other pass may undo its work.
 void keepBases(Module& module);
 
 // On values and control flow.
+void constructSsa(Function& function);
 void simplifyFlow(Function& function);
 void propagateConstants(Function& function);
 void numberValues(Function& function, const Module& module);
 void removeDeadCode(Function& function);
 void useRanges(Function& function);
-void threadJumps(Function& function);
+void threadJumps(Function& function, const Tidier& tidier);
 void formSwitches(Function& function);
 void duplicateTails(Function& function);
 void sinkCode(Function& function);

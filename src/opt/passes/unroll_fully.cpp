@@ -1,15 +1,22 @@
-// A small loop that makes a constant few passes becomes that many copies of its body. Its counter is then a
-// constant in each, which folds addresses and lets small arrays become variables.
+// Full unrolling. A small loop with a small constant number of iterations becomes that many copies of its
+// body. Its counter is then a constant in each copy, which folds addresses and lets small arrays become
+// variables.
+//
+//     loop: call @f(i)                          call @f(0)
+//           i = add i, 1                  =>    call @f(1)
+//           branch i < 3, loop, done            call @f(2)
+//
+// Needs: SSA form, and rotated loops. Keeps: SSA form, by repairing it.
+#include "opt/analysis/induction.h"
 #include "opt/passes/passes.h"
 #include "opt/support/edges.h"
-#include "opt/support/induction.h"
-#include "opt/support/ssa.h"
+#include "opt/support/ssa_builder.h"
 #include "opt/support/unrolling.h"
 
 namespace floorc::opt {
 namespace {
 
-constexpr std::int64_t maxPasses = 16;
+constexpr std::int64_t maxIterations = 16;
 constexpr std::size_t maxUnrolledSize = 200;
 
 } // namespace
@@ -21,11 +28,11 @@ void unrollFully(Function& function) {
     for (const LoopView& loop : nest.loops()) {
         const std::optional<ExitTest> exit =
             loop.isInnermost ? Induction(loop, definitions).exitTest() : std::nullopt;
-        const std::optional<std::int64_t> passes = exit ? exit->passes() : std::nullopt;
-        if (!passes || *passes > maxPasses ||
-            instructionCount(function, loop.blocks) * static_cast<std::size_t>(*passes) > maxUnrolledSize)
+        const std::optional<std::int64_t> iterations = exit ? exit->tripCount() : std::nullopt;
+        if (!iterations || *iterations > maxIterations ||
+            instructionCount(function, loop.blocks) * static_cast<std::size_t>(*iterations) > maxUnrolledSize)
             continue;
-        const Chain chain = chainCopies(function, loop, *passes);
+        const Chain chain = chainCopies(function, loop, *iterations);
         moveEdge(function, loop.preheader, loop.header, chain.header);
         jumpTo(function.blocks[chain.latch], exit->exit);
         changed = true;

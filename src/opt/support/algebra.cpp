@@ -1,5 +1,6 @@
 #include "opt/support/algebra.h"
 
+#include "base/limits.h"
 #include "tac/evaluate.h"
 
 #include <cmath>

@@ -2,7 +2,7 @@
 // reals.
 #pragma once
 
-#include "opt/support/comparison.h"
+#include "opt/analysis/comparison.h"
 
 namespace floorc::opt {
 

@@ -5,7 +5,7 @@
 // rotation, unrolling, unswitching and threading need.
 #pragma once
 
-#include "opt/support/comparison.h"
+#include "opt/analysis/comparison.h"
 
 #include <span>
 #include <vector>

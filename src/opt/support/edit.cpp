@@ -29,6 +29,20 @@ bool allocatesOnStack(const Function& function) {
     return found;
 }
 
+void dropUnusedSlots(Function& function) {
+    if (function.slots.empty()) return;
+    IdVector<SlotId, bool> used(function.slots.size());
+    for (Block& block : function.blocks)
+        forEachOperand(block, [&](const Operand& operand) {
+            if (operand.isSlot()) used[operand.slot()] = true;
+        });
+    const auto slotIds = keepMarked(function.slots, used);
+    for (Block& block : function.blocks)
+        forEachOperand(block, [&](Operand& operand) {
+            if (operand.isSlot()) operand = Operand::slot(slotIds[operand.slot()], operand.value());
+        });
+}
+
 Instruction makeCopy(VarId result, Operand value, Line line) {
     return {.op = Op::Copy, .type = value.type(), .result = result, .line = line, .operands = {value}};
 }

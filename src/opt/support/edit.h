@@ -29,11 +29,22 @@ constexpr bool accessesMemory(Op op) {
     return op == Op::Load || op == Op::Store;
 }
 
+/// Keeps the marked items in their order, and gives their new ids.
+template <class Key, class Item>
+IdVector<Key, Key> keepMarked(IdVector<Key, Item>& items, const IdVector<Key, bool>& marked) {
+    IdVector<Key, Item> kept;
+    IdVector<Key, Key> newIds;
+    for (Key id : items.ids()) newIds.add(marked[id] ? kept.add(std::move(items[id])) : Key());
+    items = std::move(kept);
+    return newIds;
+}
+
 IdVector<VarId, std::uint32_t> countUses(const Function& function);
 std::size_t instructionCount(const Function& function);
 std::size_t instructionCount(const Function& function, std::span<const BlockId> blocks);
 
 bool allocatesOnStack(const Function& function);
+void dropUnusedSlots(Function& function);
 
 Instruction makeCopy(VarId result, Operand value, Line line);
 Instruction makeJump(Line line);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "opt/support/loop_nest.h"
+#include "opt/analysis/loop_nest.h"
 
 namespace floorc::opt {
 

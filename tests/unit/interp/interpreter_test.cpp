@@ -1,6 +1,6 @@
 // Code that the front ends seldom or never produce. The program tests cover the rest.
 #include "interp/interpreter.h"
-#include "runtime/link.h"
+#include "link/link.h"
 #include "tac/reader.h"
 #include "tac/verifier.h"
 
@@ -13,7 +13,7 @@ namespace {
 int statusOf(const std::string& declarations, const std::string& body, const Options& options = {}) {
     tac::Module module =
         tac::read(declarations + "\nexported function @program() -> i32 ssa {\n" + body + "\n}");
-    runtime::link(module, std::nullopt);
+    link::addRuntime(module, std::nullopt);
     tac::verify(module, "linking");
     return run(module, options);
 }

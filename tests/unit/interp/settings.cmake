@@ -1,1 +1,1 @@
-target_link_libraries(interp_tests floorc_runtime)
+target_link_libraries(interp_tests floorc_link)

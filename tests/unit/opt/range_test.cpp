@@ -1,5 +1,5 @@
 // The interval and comparison rules, checked against every value in small ranges at the edges of I32.
-#include "opt/support/range.h"
+#include "opt/analysis/range.h"
 #include "tac/evaluate.h"
 
 #include <gtest/gtest.h>

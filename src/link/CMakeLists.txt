@@ -1,0 +1,18 @@
+floorc_library(link floorc_tac)
+floorc_embed(floorc_link assembly_files.inc ${PROJECT_SOURCE_DIR}/runtime *.s)
+
+# The runtime's Floor2009 source is compiled now, by floorc's own front end and optimiser; see main.cpp.
+add_executable(compile_runtime main.cpp)
+target_link_libraries(compile_runtime floorc_languages floorc_sema floorc_lower floorc_opt)
+set_target_properties(compile_runtime PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+set(editions 64 32 32+rars 32+rars+rars/integers 32+rars+rars/whole 32+rars+rars/whole+rars/integers)
+list(TRANSFORM editions APPEND +stress OUTPUT_VARIABLE stressed)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/runtime/*.flr)
+add_custom_command(
+    OUTPUT editions.inc
+    COMMAND compile_runtime ${PROJECT_SOURCE_DIR}/runtime editions.inc ${editions} ${stressed}
+    DEPENDS compile_runtime ${sources}
+    COMMENT "Compiling the runtime"
+    VERBATIM)
+target_sources(floorc_link PRIVATE editions.inc)

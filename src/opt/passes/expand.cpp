@@ -1,0 +1,90 @@
+// Expansion spells out the addresses of elements, and multiplications and divisions by powers of two, as
+// shifts and additions. The passes after this one can share and move the parts, and those before it see more
+// in the whole operations.
+//
+//                                         w = convert i64 i
+//     p = element a, i * 4          =>    bytes = shl w, 2
+//                                         p = add ptr a, bytes
+//
+// Other divisions by constants stay. Multiplying by the reciprocal takes five instructions or more, where
+// `divw` is one.
+// Needs: SSA form. Keeps: SSA form and the flow graph.
+#include "opt/passes/passes.h"
+#include "opt/support/algebra.h"
+
+namespace floorc::opt {
+namespace {
+
+class Expander {
+public:
+    Expander(Function& function, const Module& module)
+        : function_(function), module_(module), definitions_(function) {}
+
+    void run() {
+        // The old code stays whole until the end, as later blocks look up definitions in it.
+        IdVector<BlockId, std::vector<Instruction>> expanded;
+        for (const Block& block : function_.blocks) {
+            code_.reserve(block.code.size());
+            for (const Instruction& instruction : block.code) expand(instruction);
+            expanded.add(std::exchange(code_, {}));
+        }
+        for (BlockId id : function_.blocks.ids()) function_.blocks[id].code = std::move(expanded[id]);
+    }
+
+private:
+    void expand(const Instruction& instruction) {
+        line_ = instruction.line;
+        const bool scales = instruction.op == Op::Mul || instruction.op == Op::Div;
+        const std::optional<int> shift = scales ? exponentOfTwo(instruction.b()) : std::nullopt;
+        if (instruction.op == Op::Element)
+            element(instruction.a(), instruction.b(), instruction.offset);
+        else if (shift && instruction.op == Op::Mul)
+            withConstant(Op::Shl, instruction.a(), *shift);
+        else if (shift == 1)
+            half(instruction.a());
+        else
+            code_.push_back(instruction);
+        code_.back().result = instruction.result;
+    }
+
+    void element(Operand base, Operand index, std::int64_t size) {
+        // The constant goes last, where a load or store can take it as its offset.
+        Sum sum = definitions_.asIndexSum(index);
+        constexpr std::int64_t maxOffset = 2000;
+        if (std::abs(sum.constant * size) > maxOffset) sum = {index};
+        const Operand wide = emit({.op = sum.base.type() == module_.word ? Op::Copy : Op::Convert,
+                                   .type = module_.word,
+                                   .a = sum.base});
+        const Operand bytes = withConstant(Op::Shl, wide, std::countr_zero(static_cast<std::uint64_t>(size)));
+        binary(Op::Add, binary(Op::Add, base, bytes), Operand::integer(module_.word, sum.constant * size));
+    }
+
+    /// Adding the sign bit makes the shift round toward zero.
+    void half(Operand value) {
+        const Operand sign = withConstant(Op::Shr, value, module_.sizeOf(value.type()) * 8 - 1);
+        withConstant(Op::Sar, binary(Op::Add, value, sign), 1);
+    }
+
+    Operand withConstant(Op op, Operand a, std::int64_t b) {
+        return binary(op, a, Operand::integer(a.type(), b));
+    }
+    Operand binary(Op op, Operand a, Operand b) { return emit({.op = op, .type = a.type(), .a = a, .b = b}); }
+    Operand emit(const Expression& expression) {
+        code_.push_back(expression.toInstruction(function_.newVariable(expression.type), line_));
+        return function_.use(code_.back().result);
+    }
+
+    Function& function_;
+    const Module& module_;
+    const Definitions definitions_;
+    std::vector<Instruction> code_;
+    Line line_ = 0;
+};
+
+} // namespace
+
+void expandOperations(Function& function, const Module& module) {
+    Expander(function, module).run();
+}
+
+} // namespace floorc::opt
