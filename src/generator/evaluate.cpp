@@ -10,7 +10,7 @@
 namespace floorc::generator {
 namespace {
 
-constexpr int maxPasses = 200;
+constexpr int maxIterations = 200;
 
 bool holds(const Stmt& stmt, const Stmt* label) {
     return &stmt == label ||
@@ -51,7 +51,7 @@ void Evaluator::countStep() {
 }
 
 void Evaluator::failAtRunTime(Expr& expr) const {
-    throw Fault{.stmt = current_, .expr = &expr, .isRunTimeError = true, .passes = passes_};
+    throw Fault{.stmt = current_, .expr = &expr, .isRunTimeError = true, .iterations = iterations_};
 }
 
 void Evaluator::giveUp(Expr* expr) const {
@@ -113,17 +113,17 @@ Evaluator::Flow Evaluator::run(Stmt& stmt) {
     return Flow::Next;
 }
 
-/// Runs `pass` until it gives something other than Next. Break is the loop's ordinary end.
-Evaluator::Flow Evaluator::repeat(Stmt& loop, const std::function<Flow()>& pass) {
-    const int outerPasses = passes_;
+/// Runs `iteration` until it gives something other than Next. Break is the loop's ordinary end.
+Evaluator::Flow Evaluator::repeat(Stmt& loop, const std::function<Flow()>& iteration) {
+    const int outerIterations = iterations_;
     Flow flow = Flow::Next;
-    for (int passes = 0; flow == Flow::Next; ++passes) {
-        if (passes > maxPasses) throw Fault{.stmt = &loop};
+    for (int iterations = 0; flow == Flow::Next; ++iterations) {
+        if (iterations > maxIterations) throw Fault{.stmt = &loop};
         countStep();
-        passes_ = passes;
-        flow = pass();
+        iterations_ = iterations;
+        flow = iteration();
     }
-    passes_ = outerPasses;
+    iterations_ = outerIterations;
     return flow == Flow::Break || (flow == Flow::Exit && loop.action == Action::Loop) ? Flow::Next : flow;
 }
 
@@ -165,7 +165,7 @@ Evaluator::Flow Evaluator::runForEach(Stmt& stmt) {
     });
 }
 
-/// One pass over the arms.
+/// One iteration over the arms.
 Evaluator::Flow Evaluator::runCases(Stmt& stmt) {
     bool ranArm = false;
     for (Stmt* arm : stmt.body) {

@@ -22,7 +22,7 @@ struct Fault {
     /// loop that goes on too long.
     bool isRunTimeError = false;
     /// How many times the innermost running loop had already gone round.
-    int passes = 0;
+    int iterations = 0;
 };
 
 struct Outcome {

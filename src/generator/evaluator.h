@@ -39,7 +39,7 @@ private:
     Flow runCount(Stmt& stmt);
     Flow runForEach(Stmt& stmt);
     Flow runCases(Stmt& stmt);
-    Flow repeat(Stmt& loop, const std::function<Flow()>& pass);
+    Flow repeat(Stmt& loop, const std::function<Flow()>& iteration);
     Value valueOf(Stmt& stmt, std::size_t index = 0);
     void skip(const Stmt& stmt);
     void declare(Stmt& stmt);
@@ -78,7 +78,7 @@ private:
     Stmt* current_ = nullptr;
     /// While a `goto` is under way, statements are skipped until this one.
     const Stmt* sought_ = nullptr;
-    int passes_ = 0;
+    int iterations_ = 0;
     int callDepth_ = 0;
     std::int64_t steps_ = 0;
     /// The steps taken under each statement of `main`, and which of them is running.

@@ -21,7 +21,7 @@ bool hasClearEnd(const Fault& fault) {
 /// False if the fault stays.
 bool mend(Program& program, const Fault& fault, Random* random) {
     // An error part-way through a loop is the hardest for an optimiser to keep in its place.
-    if (random && hasClearEnd(fault) && random->chance(fault.passes > 0 ? 60 : 20))
+    if (random && hasClearEnd(fault) && random->chance(fault.iterations > 0 ? 60 : 20))
         fault.stmt->mayFail = true;
     if (fault.isRunTimeError && fault.stmt->mayFail) return false;
     if (fault.expr && fault.expr->fallback) {

@@ -4,7 +4,7 @@
 
 namespace floorc::generator {
 
-/// Statements that are sure to fail, either at once or after a few passes of a loop that has no exit.
+/// Statements that are sure to fail, either at once or after a few iterations of a loop that has no exit.
 void Maker::failingCode(bool isEndless) {
     if (dialect_.arrays == Arrays::Values) {
         const Type type{Kind::Integer, nullptr, random_.among({1, 2}), shortLength_};
@@ -13,16 +13,16 @@ void Maker::failingCode(bool isEndless) {
         reveal(array);
     }
     Variable* fuse = hiddenVariable(integerType, known(isEndless ? random_.between(0, 2) : 0));
-    const Fill pass = [&] {
+    const Fill iteration = [&] {
         sequenceStatement(fuse);
         emit(Action::Print, {operation(Op::Divide, {constant(1), use(fuse)})})->mayFail = true;
         if (isEndless) emit(Action::Evaluate, {stepped(use(fuse), Op::Subtract, constant(1))});
     };
-    if (!isEndless) return pass();
+    if (!isEndless) return iteration();
     Expr* always = dialect_.has(Kind::Boolean) && random_.chance(80)
                        ? literal(booleanType, 1)
                        : operation(Op::Less, {constant(0), constant(1)});
-    emit({.action = Action::While, .exprs = {always}, .body = block(pass)});
+    emit({.action = Action::While, .exprs = {always}, .body = block(iteration)});
 }
 
 Function* Maker::makeDeadEnd(std::vector<Function*>& list) {

@@ -34,8 +34,8 @@ void Maker::emitLoop(const Counting& counting, LoopForm form, const Fill& fill) 
 
     Expr* test = operation(counting.test, {use(counter), counting.limit});
     Expr* step = stepped(use(counter), counting.isUp ? Op::Add : Op::Subtract, counting.step);
-    const Fill pass = [&] {
-        context_.weight *= std::max<std::int64_t>(counting.passes, 2);
+    const Fill iteration = [&] {
+        context_.weight *= std::max<std::int64_t>(counting.iterations, 2);
         context_.function->cost += context_.weight;
         context_.canBreak |= dialect_.isCppLike && form != LoopForm::GotoBack;
         // It would skip the step.
@@ -49,7 +49,7 @@ void Maker::emitLoop(const Counting& counting, LoopForm form, const Fill& fill) 
     if (form == LoopForm::For) {
         emit({.action = Action::For,
               .exprs = {operation(Op::Assign, {use(counter), counting.start}), test, step},
-              .body = block(pass),
+              .body = block(iteration),
               .variable = isInHeader ? counter : nullptr});
     } else if (form == LoopForm::Count) {
         // The bound is exclusive, and the step has a sign.
@@ -58,14 +58,14 @@ void Maker::emitLoop(const Counting& counting, LoopForm form, const Fill& fill) 
                            .exprs = {counting.start, plus(counting.limit, isStrict        ? 0
                                                                           : counting.isUp ? 1
                                                                                           : -1)},
-                           .body = block(pass),
+                           .body = block(iteration),
                            .variable = counter});
         if (!counting.isUp)
             loop->exprs.push_back(operation(Op::Negate, {counting.step}));
         else if (counting.step->integer != 1)
             loop->exprs.push_back(counting.step);
     } else {
-        emitForm(form, test, pass);
+        emitForm(form, test, iteration);
     }
 
     counter->range = counting.after;
@@ -75,8 +75,8 @@ void Maker::emitLoop(const Counting& counting, LoopForm form, const Fill& fill) 
     counter->range.reset();
 }
 
-/// `pass` includes the step.
-void Maker::emitForm(LoopForm form, Expr* test, const Fill& pass) {
+/// `iteration` includes the step.
+void Maker::emitForm(LoopForm form, Expr* test, const Fill& iteration) {
     Expr* isOver = node(*test);
     isOver->op = opposite(test->op);
     const auto arm = [&](Expr* condition, const Fill& fill) {
@@ -85,57 +85,59 @@ void Maker::emitForm(LoopForm form, Expr* test, const Fill& pass) {
     const auto leaving = [&](Action way) {
         return block([&] {
             emitIf(isOver, [&] { emit(way); });
-            pass();
+            iteration();
         });
     };
     switch (form) {
-    case LoopForm::DoWhile: emit({.action = Action::DoWhile, .exprs = {test}, .body = block(pass)}); break;
+    case LoopForm::DoWhile:
+        emit({.action = Action::DoWhile, .exprs = {test}, .body = block(iteration)});
+        break;
     case LoopForm::RepeatUntil:
-        emit({.action = Action::RepeatUntil, .exprs = {isOver}, .body = block(pass)});
+        emit({.action = Action::RepeatUntil, .exprs = {isOver}, .body = block(iteration)});
         break;
     case LoopForm::LoopAndExit: emit({.action = Action::Loop, .body = leaving(Action::Exit)}); break;
     case LoopForm::WhileAndBreak:
         emit({.action = Action::While, .exprs = {literal(booleanType, 1)}, .body = leaving(Action::Break)});
         break;
     case LoopForm::GotoBack:
-    case LoopForm::GotoInside: emitJumpingForm(form, test, pass); break;
+    case LoopForm::GotoInside: emitJumpingForm(form, test, iteration); break;
     case LoopForm::RepeatDefault:
         emit({.action = Action::RepeatDefault,
               .body = block([&] {
                   arm(isOver, [&] { assignStatement(); });
                   if (random_.chance(30)) arm(edgeTest(), [&] { assignStatement(); });
               }),
-              .otherwise = block(pass)});
+              .otherwise = block(iteration)});
         break;
     case LoopForm::RepeatCases:
     case LoopForm::InCase:
         emit({.action = form == LoopForm::InCase ? Action::InCase : Action::RepeatCases,
               .body = block([&] {
-                  if (random_.chance(60)) arm(operation(Op::And, {test, comparison(1)}), pass);
-                  arm(test, pass);
+                  if (random_.chance(60)) arm(operation(Op::And, {test, comparison(1)}), iteration);
+                  arm(test, iteration);
               }),
               .otherwise = form == LoopForm::InCase ? Body() : someStatements(1)});
         break;
-    default: emit({.action = Action::While, .exprs = {test}, .body = block(pass)}); break;
+    default: emit({.action = Action::While, .exprs = {test}, .body = block(iteration)}); break;
     }
 }
 
 /// No jump passes a declaration that is in scope at its label.
-void Maker::emitJumpingForm(LoopForm form, Expr* test, const Fill& pass) {
+void Maker::emitJumpingForm(LoopForm form, Expr* test, const Fill& iteration) {
     Stmt* label = newLabel();
     const auto jumpIf = [&](Expr* condition) {
         emitIf(condition, [&] { emit({.action = Action::Goto, .label = label}); });
     };
     if (form == LoopForm::GotoBack) {
         context_.body->push_back(label);
-        emit({.action = Action::Block, .body = block(pass)});
+        emit({.action = Action::Block, .body = block(iteration)});
         return jumpIf(test);
     }
     jumpIf(operation(Op::And, {test, comparison(0)}));
     emit({.action = Action::While, .exprs = {test}, .body = block([&] {
                                                         assignStatement();
                                                         context_.body->push_back(label);
-                                                        pass();
+                                                        iteration();
                                                     })});
 }
 

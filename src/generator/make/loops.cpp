@@ -1,5 +1,5 @@
 // What loops count through, and what they do on the way. Most of an optimiser's risks are here: in the number
-// of passes, in counters near the ends of the integers, and in indexes that follow the counter.
+// of iterations, in counters near the ends of the integers, and in indexes that follow the counter.
 #include "generator/make/maker.h"
 
 #include <algorithm>
@@ -22,10 +22,10 @@ Expr* Maker::farOrigin(const Range& range, std::int64_t step) {
 }
 
 /// A negative step counts down.
-Counting Maker::plan(std::int64_t passes, std::int64_t step) {
+Counting Maker::plan(std::int64_t iterations, std::int64_t step) {
     const bool isUp = step > 0;
     const std::int64_t low = random_.among({0, 0, 0, 0, 1, 1, 2, -1, -4});
-    Range range{low, low + std::max<std::int64_t>(passes - 1, 0) * std::abs(step)};
+    Range range{low, low + std::max<std::int64_t>(iterations - 1, 0) * std::abs(step)};
     if (random_.chance(15)) range.origin = farOrigin(range, step);
     const auto at = [&](std::int64_t value) {
         if (!range.origin) return knownVariable(value);
@@ -34,10 +34,10 @@ Counting Maker::plan(std::int64_t passes, std::int64_t step) {
     };
 
     const std::int64_t start = isUp ? range.low : range.high;
-    const std::int64_t end = start + passes * step;
-    // Any limit from just past the last value up to `end` makes as many passes.
+    const std::int64_t end = start + iterations * step;
+    // Any limit from just past the last value up to `end` makes as many iterations.
     const std::int64_t unit = isUp ? 1 : -1;
-    std::int64_t limit = end - unit * random_.between(0, passes == 0 ? 3 : std::abs(step) - 1);
+    std::int64_t limit = end - unit * random_.between(0, iterations == 0 ? 3 : std::abs(step) - 1);
     Op test = isUp ? Op::Less : Op::Greater;
     if (random_.chance(8)) {
         test = Op::NotEqual;
@@ -52,7 +52,7 @@ Counting Maker::plan(std::int64_t passes, std::int64_t step) {
                                                                   : knownVariable(std::abs(step)),
             .test = test,
             .isUp = isUp,
-            .passes = passes,
+            .iterations = iterations,
             .inside = range,
             .after = Range{end, end, range.origin}};
 }
@@ -65,16 +65,17 @@ void Maker::loopBody(bool isTight) {
 
 void Maker::countedLoop() {
     const std::int64_t stride = random_.chance(72) ? 1 : random_.among({2, 2, 3, 4, 7});
-    std::int64_t passes = random_.chance(25)   ? random_.between(0, 2)
-                          : random_.chance(45) ? random_.between(3, std::max<std::int64_t>(shortLength_, 4))
-                          : random_.chance(40) ? random_.between(7, 18)
-                                               : (longLength_ - random_.between(0, 3)) / stride;
-    while (passes > 2 && !canAfford(4 * passes)) passes /= 2;
+    std::int64_t iterations = random_.chance(25) ? random_.between(0, 2)
+                              : random_.chance(45)
+                                  ? random_.between(3, std::max<std::int64_t>(shortLength_, 4))
+                              : random_.chance(40) ? random_.between(7, 18)
+                                                   : (longLength_ - random_.between(0, 3)) / stride;
+    while (iterations > 2 && !canAfford(4 * iterations)) iterations /= 2;
 
     Counting counting;
     const Bounded outer = random_.chance(25) ? boundedVariable(longLength_) : Bounded();
     if (outer.expr && outer.low >= 0 && outer.high <= longLength_ && canAfford(2 * outer.high)) {
-        // The number of passes differs each time the loop is reached.
+        // The number of iterations differs each time the loop is reached.
         const bool isUp = random_.chance(70);
         const bool isStrict = random_.chance(60);
         counting = {.start = isUp ? constant(0) : outer.expr,
@@ -83,18 +84,18 @@ void Maker::countedLoop() {
                     .test = isUp ? (isStrict ? Op::Less : Op::LessOrEqual)
                                  : (isStrict ? Op::Greater : Op::GreaterOrEqual),
                     .isUp = isUp,
-                    .passes = outer.high / stride + 1,
+                    .iterations = outer.high / stride + 1,
                     .inside = Range{isStrict && !isUp ? 1 : 0,
                                     std::max<std::int64_t>(outer.high - (isStrict && isUp ? 1 : 0), 1)}};
     } else {
-        counting = plan(passes, random_.chance(70) ? stride : -stride);
+        counting = plan(iterations, random_.chance(70) ? stride : -stride);
     }
 
     // A second counter follows the first, without being tested.
     Variable* follower = nullptr;
     const std::int64_t followerStep = random_.among({1, 1, 2, 3, -1});
     if (random_.chance(15)) {
-        const std::int64_t end = std::max<std::int64_t>(counting.passes - 1, 0) * followerStep;
+        const std::int64_t end = std::max<std::int64_t>(counting.iterations - 1, 0) * followerStep;
         follower = declareReserved(Role::Counter, known(-followerStep),
                                    Range{std::min<std::int64_t>(end, 0), std::max<std::int64_t>(end, 0)});
     }
@@ -151,17 +152,17 @@ void Maker::copyLoop() {
     if (!chosen || !canAfford(2 * chosen->type.length)) return countedLoop();
 
     const Type type = chosen->type.element();
-    const std::int64_t passes = chosen->type.length - random_.between(0, 3);
+    const std::int64_t iterations = chosen->type.length - random_.between(0, 3);
     Expr* filler = nullptr;
     if (type.is(Kind::Integer) && random_.chance(35))
         filler = constant(random_.among({0, 0, -1, -1, 1, 255, 0x01010101}));
     else if (type.isScalar() && random_.chance(type.is(Kind::Integer) ? 10 : 50))
         filler = random_.chance(50) ? anyConstant(type) : use(declareReserved(Role::Scalar, leaf(type)));
-    emitLoop(plan(passes, random_.chance(85) ? 1 : -1), dialect_.loops[0], [&] {
-        const Bounded counter = boundedVariable(passes);
+    emitLoop(plan(iterations, random_.chance(85) ? 1 : -1), dialect_.loops[0], [&] {
+        const Bounded counter = boundedVariable(iterations);
         const auto shifted = [&](Expr* array) {
             if (!counter.expr || random_.chance(15)) return element(array);
-            const std::int64_t slack = chosen->type.length - passes + (request_.mayFail ? 1 : 0);
+            const std::int64_t slack = chosen->type.length - iterations + (request_.mayFail ? 1 : 0);
             return elementAt(array, plus(counter.expr, random_.between(0, slack) - counter.low));
         };
         Expr* source = random_.chance(35) ? use(chosen) : place(chosen->type, false);
@@ -171,9 +172,9 @@ void Maker::copyLoop() {
 }
 
 void Maker::stencilLoop() {
-    const std::int64_t passes = longLength_ - random_.between(2, 4);
-    if (!canAfford(2 * passes)) return countedLoop();
-    emitLoop(plan(passes, random_.chance(70) ? 1 : -1), dialect_.loops[0], [&] { stencilStatement(); });
+    const std::int64_t iterations = longLength_ - random_.between(2, 4);
+    if (!canAfford(2 * iterations)) return countedLoop();
+    emitLoop(plan(iterations, random_.chance(70) ? 1 : -1), dialect_.loops[0], [&] { stencilStatement(); });
 }
 
 void Maker::forEachLoop() {
@@ -201,7 +202,7 @@ void Maker::overIndexes(Expr* array, const std::function<void(Expr*)>& fill) {
               .start = constant(0),
               .limit = asksLength ? operation(Op::Length, {array}) : known(length),
               .step = constant(1),
-              .passes = length,
+              .iterations = length,
               .inside = Range{0, length - 1}},
              dialect_.loops[0], [&] { fill(use(counter)); });
     std::erase(context_.variables, counter);

@@ -60,7 +60,7 @@ struct Counting {
     Expr* step = nullptr;
     Op test = Op::Less;
     bool isUp = true;
-    std::int64_t passes = 0;
+    std::int64_t iterations = 0;
     /// The counter's values inside the loop, and after it.
     std::optional<Range> inside{};
     std::optional<Range> after{};
@@ -199,15 +199,15 @@ private:
     void copyLoop();
     void stencilLoop();
     void forEachLoop();
-    Counting plan(std::int64_t passes, std::int64_t step);
+    Counting plan(std::int64_t iterations, std::int64_t step);
     Expr* farOrigin(const Range& range, std::int64_t step);
     void loopBody(bool isTight);
     void overIndexes(Expr* array, const std::function<void(Expr*)>& fill);
 
     // loop_forms.cpp
     void emitLoop(const Counting& counting, LoopForm form, const Fill& fill);
-    void emitForm(LoopForm form, Expr* test, const Fill& pass);
-    void emitJumpingForm(LoopForm form, Expr* test, const Fill& pass);
+    void emitForm(LoopForm form, Expr* test, const Fill& iteration);
+    void emitJumpingForm(LoopForm form, Expr* test, const Fill& iteration);
     Stmt* newLabel();
 
     // calls.cpp

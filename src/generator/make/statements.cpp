@@ -193,9 +193,9 @@ void Maker::flagStatement() {
 
 /// Compares one value with many constants, as a `switch` would.
 void Maker::chainStatement() {
-    constexpr std::int64_t passes = 12;
-    if (!canAfford(8 * passes) || random_.chance(30)) return chainOn(bounded(1));
-    emitLoop(plan(passes, 1), dialect_.loops[0], [&] { chainOn(boundedVariable(passes)); });
+    constexpr std::int64_t iterations = 12;
+    if (!canAfford(8 * iterations) || random_.chance(30)) return chainOn(bounded(1));
+    emitLoop(plan(iterations, 1), dialect_.loops[0], [&] { chainOn(boundedVariable(iterations)); });
 }
 
 void Maker::chainOn(const Bounded& value) {
@@ -273,7 +273,7 @@ void Maker::pressureStatement() {
     observe(total);
 }
 
-/// Leaves a loop, a pass of one or the function early.
+/// Leaves a loop, an iteration of one or the function early.
 void Maker::leaveStatement() {
     std::vector<Action> ways;
     if (context_.canBreak) ways.insert(ways.end(), 3, Action::Break);
@@ -288,7 +288,7 @@ void Maker::leaveStatement() {
     if (ways.empty()) return assignStatement();
 
     const Action way = random_.among(ways);
-    // Mostly late in a loop, so that its passes are not wasted.
+    // Mostly late in a loop, so that its iterations are not wasted.
     const Bounded counter = random_.chance(65) ? boundedVariable(INT16_MAX) : Bounded();
     Expr* test = counter.expr
                      ? operation(Op::Equal, {counter.expr, known(random_.between(counter.low, counter.high))})

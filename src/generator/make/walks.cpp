@@ -63,17 +63,17 @@ void Maker::walk(Expr* array) {
         use(carrier_ ? hiddenVariable(carrier_->type, newCarrier()) : hiddenVariable(walkedType(), nullptr));
     // The counter is the index plus `shift`, so an address made from the counter alone is outside the array.
     const std::int64_t shift = random_.chance(30) ? random_.between(-1, 1) : random_.between(-40, 40);
-    const std::int64_t passes = length - random_.between(0, 1);
+    const std::int64_t iterations = length - random_.between(0, 1);
     const bool isUp = random_.chance(50);
     const std::int64_t start = shift + (isUp ? 0 : length - 1);
     Variable* counter = newVariable(freshName(Role::Counter), integerType);
     const Counting counting{.counter = counter,
                             .start = random_.chance(70) ? constant(start) : knownVariable(start),
-                            .limit = knownVariable(isUp ? start + passes : start - passes),
+                            .limit = knownVariable(isUp ? start + iterations : start - iterations),
                             .step = constant(1),
                             .test = isUp ? Op::Less : Op::Greater,
                             .isUp = isUp,
-                            .passes = passes,
+                            .iterations = iterations,
                             .inside = Range{shift, shift + length - 1}};
     emitLoop(counting, dialect_.loops[0], [&] {
         Expr* item = elementAt(array, plus(use(counter), -shift));
