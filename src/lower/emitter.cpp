@@ -1,3 +1,5 @@
+// Instructions go at the end of the current block. `jump` and `branch` make the lists of open jumps, and
+// `backpatch` closes them.
 #include "lower/emitter.h"
 
 namespace floorc::lower {
@@ -70,7 +72,7 @@ Outcome Emitter::branch(Condition condition, Operand a, Operand b) {
     return {{{from, 0}}, {{from, 1}}};
 }
 
-void Emitter::patch(const Exits& exits, BlockId target) {
+void Emitter::backpatch(const Exits& exits, BlockId target) {
     for (const OpenEdge edge : exits) function_.blocks[edge.from].successors[edge.successor] = target;
 }
 
@@ -78,7 +80,7 @@ BlockId Emitter::startBlock(const Exits& exits) {
     const BlockId block(function_.blocks.size());
     if (current_) jumpTo(block);
     current_ = function_.newBlock();
-    patch(exits, block);
+    backpatch(exits, block);
     return block;
 }
 

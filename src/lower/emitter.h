@@ -1,6 +1,7 @@
-// Appends instructions to a function, by the textbook's backpatching: a jump to a place that does not exist
-// yet is left open and put on a list, and the list is patched when the place is reached. So blocks are made
-// in the order of the source.
+// The Emitter appends instructions to a function, and does the backpatching. A jump to a place that has no
+// code yet is left without a target and put on a list. When that place is reached, `backpatch` fills in the
+// target of each jump on the list. So one walk over the tree is enough, and blocks are made in the order of
+// the source.
 #pragma once
 
 #include "tac/module.h"
@@ -16,9 +17,10 @@ struct OpenEdge {
     tac::BlockId from;
     std::uint32_t successor;
 };
+/// A list of jumps that wait for the same target. The textbook's `merge` is `append`.
 using Exits = SmallVector<OpenEdge, 2>;
 
-/// Where control goes after a condition.
+/// Where control goes after a condition: its true list and its false list.
 struct Outcome {
     Exits whenTrue{};
     Exits whenFalse{};
@@ -41,14 +43,17 @@ public:
     void store(tac::Type stored, tac::Operand address, tac::Operand value, std::int32_t offset = 0,
                tac::RegionId region = {});
     void copy(tac::Operand variable, tac::Operand value);
+    /// Copies the value that the operand has now into a new temporary.
+    tac::Operand snapshot(tac::Operand operand) { return compute(tac::Op::Copy, operand.type(), {operand}); }
     /// The same value, if it has that type already.
     tac::Operand convert(tac::Type type, tac::Operand value);
     tac::Operand temporary(tac::Type type) { return function_.use(function_.newVariable(type)); }
 
     Exits jump();
-    void jumpTo(tac::BlockId target) { patch(jump(), target); }
+    void jumpTo(tac::BlockId target) { backpatch(jump(), target); }
     Outcome branch(tac::Condition condition, tac::Operand a, tac::Operand b);
-    void patch(const Exits& exits, tac::BlockId target);
+    /// Fills in the target of each jump on the list.
+    void backpatch(const Exits& exits, tac::BlockId target);
     /// Starts a block, which the present one runs on into and the exits lead to.
     tac::BlockId startBlock(const Exits& exits = {});
     /// As startBlock, unless there are no exits.

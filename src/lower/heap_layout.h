@@ -1,4 +1,5 @@
-// The heap objects that compiled code and runtime/ both look inside. Offsets are in bytes.
+// Compiled code and runtime/ both look inside some objects on the heap, so they must agree on these layouts.
+// Offsets are in bytes.
 #pragma once
 
 namespace floorc::lower::layout {
@@ -10,8 +11,8 @@ constexpr int table = 0;
 constexpr int length = 0;
 constexpr int arrayElements = 8;
 
-/// A list: its length as above, the number of elements it has room for, its owners (see moves.h) and its
-/// elements.
+/// A list: its length as above, the number of elements it has room for, its owners (see lists/ownership.h)
+/// and its elements.
 constexpr int capacity = 4;
 constexpr int owners = 8;
 constexpr int listElements = 16;

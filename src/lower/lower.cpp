@@ -1,6 +1,8 @@
+// A program is lowered in this order: its globals, its functions, the variants of those that its calls ask
+// for, and its entry.
 #include "lower/lower.h"
 
-#include "lower/function_builder.h"
+#include "lower/translate/function.h"
 
 namespace floorc::lower {
 namespace {
@@ -15,7 +17,7 @@ std::vector<const ast::Variable*> addGlobals(ModuleBuilder& shared) {
         shared.addStatic(*variable);
         if (shared.describer)
             shared.module.symbols.push_back(
-                shared.describer->describe(*variable, shared.homes[variable->id]));
+                shared.describer->describe(*variable, shared.locations[variable->id]));
         if (!variable->initialiser || (!hasCalled && shared.initialiseStatic(*variable))) continue;
         toRun.push_back(variable);
         hasCalled |= variable->initialiser->effects != ast::Effects::None;
@@ -30,17 +32,17 @@ tac::Module lower(const ast::Program& program, Symbols symbols) {
     if (symbols == Symbols::Keep) shared.describer.emplace(program, shared.module);
     const std::vector<const ast::Variable*> globals = addGlobals(shared);
     for (const ast::Function* source : program.functions) {
-        tac::Function function = FunctionBuilder(shared).build(*source);
+        tac::Function function = lowerFunction(shared, *source);
         shared.module.functions[ModuleBuilder::idOf(*source)] = std::move(function);
     }
     // Building one variant can ask for more.
     for (std::size_t index = 0; index < shared.variants.size(); ++index) {
         const Variant variant = shared.variants[index];
-        tac::Function function = FunctionBuilder(shared).build(*variant.source, variant.modes);
+        tac::Function function = lowerFunction(shared, *variant.source, variant.modes);
         shared.module.functions[variant.id] = std::move(function);
     }
     if (program.main && program.main->role != ast::Function::Role::Program)
-        shared.module.functions.add(FunctionBuilder(shared).buildEntry(globals));
+        shared.module.functions.add(lowerEntry(shared, globals));
     return std::move(shared.module);
 }
 

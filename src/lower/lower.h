@@ -1,4 +1,7 @@
-// From the checked tree to three-address code, in two steps.
+// Lowering is what a textbook calls intermediate code generation: it turns the checked tree into
+// three-address code (TAC). It has two steps. `lower` walks the tree (translate/), and backpatches jumps as
+// it goes (emitter.h). `makePlain` then makes the static links (static_links.h), and the loads and stores of
+// the variables that live in memory.
 #pragma once
 
 #include "ast/program.h"

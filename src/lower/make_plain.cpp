@@ -1,8 +1,9 @@
-// From Form::Source to Form::Plain. A variable that is an alias, or whose address is taken, gets an address,
-// and is then loaded before each instruction that reads it and stored after each that writes it.
-#include "lower/describe.h"
+// This step takes a function from Form::Source to Form::Plain. A variable that is an alias, or whose address
+// is taken, gets an address. It is then loaded before each instruction that reads it, and stored after each
+// that writes it.
+#include "lower/debug/describe.h"
 #include "lower/lower.h"
-#include "lower/nested_scopes.h"
+#include "lower/static_links.h"
 
 #include <utility>
 
@@ -192,7 +193,7 @@ void Flattener::store(VarId variable, Operand address, Operand value, Line line)
 } // namespace
 
 void makePlain(Module& module) {
-    liftNestedScopes(module);
+    makeStaticLinks(module);
     addTableHeaders(module);
     for (Function& function : module.functions)
         if (function.form == Form::Source) Flattener(module, function).run();

@@ -1,6 +1,7 @@
+// Routines, regions and variants of functions are added to the module when they are first asked for, so it
+// has only what the program uses.
 #include "lower/module_builder.h"
 
-#include "base/limits.h"
 #include "lower/heap_layout.h"
 #include "lower/lower.h"
 
@@ -9,8 +10,6 @@
 namespace floorc::lower {
 
 using tac::Operand;
-
-static_assert(maxArrayLength <= maxArrayLength);
 
 namespace {
 
@@ -23,7 +22,7 @@ std::string bytesOf(std::int64_t value, int size) {
 } // namespace
 
 ModuleBuilder::ModuleBuilder(const ast::Program& program)
-    : program(program), homes(program.variables.size()), regions_(program.variables.size()) {
+    : program(program), locations(program.variables.size()), regions_(program.variables.size()) {
     module.word = program.settings.wordBits == 64 ? tac::Type::I64 : tac::Type::I32;
     module.functions.resize(program.functions.size());
     if (program.traits.isRuntime) return;
@@ -99,13 +98,13 @@ tac::GlobalId ModuleBuilder::addStatic(const ast::Variable& variable) {
         .alignment = variable.type->isArray() ? 8 : program.sizeOf(element),
         .isRoot = element->isObject(),
     });
-    homes[variable.id] = {Operand::global(global), Operand::integer(tac::Type::I32, variable.length)};
+    locations[variable.id] = {Operand::global(global), Operand::integer(tac::Type::I32, variable.length)};
     return global;
 }
 
 bool ModuleBuilder::initialiseStatic(const ast::Variable& variable) {
     const ast::Expr& initialiser = *variable.initialiser;
-    std::string& bytes = module.globals[homes[variable.id].value.global()].bytes;
+    std::string& bytes = module.globals[locations[variable.id].value.global()].bytes;
     if (const ast::String* text = initialiser.as<ast::String>()) {
         bytes = text->bytes;
         return true;

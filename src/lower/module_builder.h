@@ -1,10 +1,11 @@
-// What the functions of a program share while they are lowered: the module, and where in it each of the
-// program's functions, static variables and fields has gone.
+// The functions of a program share one ModuleBuilder while they are lowered. It holds the module, and knows
+// where in it each of the program's functions, variables and fields has gone.
 #pragma once
 
 #include "ast/program.h"
-#include "lower/describe.h"
+#include "lower/debug/describe.h"
 #include "lower/emitter.h"
+#include "lower/method_tables.h"
 #include "tac/routines.h"
 
 #include <map>
@@ -13,7 +14,7 @@
 namespace floorc::lower {
 
 /// Where a variable is, as far as is known when it is declared.
-struct Home {
+struct StorageLocation {
     /// A scalar's TAC variable in the function that declares it, or the address of an array or of static
     /// data.
     tac::Operand value{};
@@ -36,7 +37,8 @@ public:
 
     const ast::Program& program;
     tac::Module module;
-    IdVector<ast::VariableId, Home> homes;
+    MethodTables methods{module};
+    IdVector<ast::VariableId, StorageLocation> locations;
     /// Only if symbols are kept.
     std::optional<Describer> describer;
     /// Those that calls have asked for so far.
@@ -66,23 +68,12 @@ public:
     /// A value of the string type, for a literal.
     tac::Operand addStringValue(std::string_view bytes);
 
-    // dispatch.cpp
-    /// The one method that a call on an object of this class or a subclass can reach, or null if there are
-    /// several.
-    const ast::Function* onlyTarget(const ast::Class& receiver, const ast::Function& method);
-    /// The address of the class's table of methods.
-    tac::Operand tableOf(const ast::Class& owner);
-    tac::RegionId tableRegion();
-
 private:
     std::vector<tac::FunctionId> routines_;
     IdVector<ast::VariableId, tac::RegionId> regions_;
     std::size_t stringCount_ = 0;
     std::map<std::pair<const ast::Type*, Part>, tac::RegionId> containerRegions_;
     std::map<std::pair<ast::FunctionId, std::vector<ast::Mode>>, tac::FunctionId> variantIds_;
-    std::map<std::pair<ast::ClassId, int>, const ast::Function*> onlyTargets_;
-    std::map<ast::ClassId, tac::GlobalId> tables_;
-    tac::RegionId tableRegion_;
 };
 
 /// Its name among all the functions or variables of a program: with its class, if it is a member.

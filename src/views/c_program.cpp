@@ -1,3 +1,4 @@
+// The names that the functions share are chosen first. Then each function is written, a quad at a time.
 #include "views/c_program.h"
 
 #include "base/internal_error.h"

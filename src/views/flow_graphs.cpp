@@ -1,3 +1,4 @@
+// The text in the boxes is that of the TAC printer, cut up at its labels.
 #include "views/flow_graphs.h"
 
 #include "base/unicode.h"

@@ -1,4 +1,5 @@
-// Control-flow graphs in Graphviz's DOT language: a box for each basic block, holding its three-address code.
+// This view draws control-flow graphs in Graphviz's DOT language. Each basic block is a box that holds its
+// three-address code.
 #pragma once
 
 #include "tac/module.h"

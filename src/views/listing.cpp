@@ -1,3 +1,4 @@
+// A listing is kept as one string, with a source line for each of its rows.
 #include "views/listing.h"
 
 #include "tac/printer.h"

@@ -1,4 +1,5 @@
-// Text whose rows remember the source line that they came from.
+// A listing is text whose rows remember the source line that they came from. So the HTML page can show what
+// each line became.
 #pragma once
 
 #include "tac/module.h"

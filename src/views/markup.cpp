@@ -1,3 +1,4 @@
+// One way of escaping serves both HTML and Graphviz.
 #include "views/markup.h"
 
 namespace floorc::views {

@@ -1,3 +1,5 @@
+// A user's text may hold characters that mean something to HTML or Graphviz. It is escaped before it goes
+// into either.
 #pragma once
 
 #include <string>

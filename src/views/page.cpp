@@ -1,3 +1,4 @@
+// The page is made by filling each {{name}} in page/page.html with the HTML for one stage.
 #include "views/page.h"
 
 #include "base/internal_error.h"
@@ -25,7 +26,7 @@ std::string_view partNamed(std::span<const Part> parts, std::string_view name) {
     internalError(fmt::format("the page has no part '{}'", name));
 }
 
-/// Replaces each {{name}} in one pass, so that nothing in a user's text is taken for one.
+/// Replaces each {{name}} in one scan, so that nothing in a user's text is taken for one.
 std::string fill(std::string_view form, std::span<const Part> parts) {
     std::string text;
     for (std::size_t open = 0; (open = form.find("{{")) != std::string_view::npos;) {

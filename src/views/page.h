@@ -1,5 +1,5 @@
-// One self-contained HTML page that shows a program at every stage. Its markup, style and script are in
-// page/.
+// This view is one self-contained HTML page that shows a program at every stage. Its markup, style and script
+// are in page/.
 #pragma once
 
 #include "base/source.h"

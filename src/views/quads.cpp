@@ -1,3 +1,5 @@
+// Inner functions are written before the one around them. A jump gets its target once the blocks of its
+// function have their numbers.
 #include "views/quads.h"
 
 #include "lower/lower.h"

@@ -1,6 +1,7 @@
-// The course's quads: Form::Source laid out in one numbered list, in the textbook's spelling. Nothing is
-// translated a second time. A jump to the next block is left out, a branch becomes a relation and a jump, and
-// a call becomes its `par` quads and a `call`.
+// This view gives the course's quads, which are Form::Source laid out in one numbered list, in the textbook's
+// spelling. Nothing is translated a second time. A jump to the next block is left out, a branch becomes a
+// relation and a jump, and a call becomes its `par` quads and a `call`. The backpatching that a student would
+// do on quads has been done on the TAC (see lower/emitter.h).
 #pragma once
 
 #include "views/listing.h"

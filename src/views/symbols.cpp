@@ -1,3 +1,4 @@
+// The rows of each scope are gathered from the tree and the quads, and then printed in columns.
 #include "views/symbols.h"
 
 #include "base/unicode.h"

@@ -1,4 +1,4 @@
-// What the scanner and the parser made of a source, as text.
+// These two views show, as text, what the scanner and the parser made of a source.
 #pragma once
 
 #include "languages/language.h"

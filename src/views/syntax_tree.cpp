@@ -1,4 +1,5 @@
-// The tree as an outline. A chain of operators or of `else if` is shown flat, as it is written.
+// This view prints the tree as an outline. A chain of operators or of `else if` is shown flat, as it is
+// written.
 #include "ast/left_spine.h"
 #include "views/syntax.h"
 

@@ -1,3 +1,4 @@
+// This view runs the scanner alone, and lists each token with its place, its class and its text.
 #include "base/unicode.h"
 #include "languages/lexer.h"
 #include "views/syntax.h"

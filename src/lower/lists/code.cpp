@@ -1,4 +1,6 @@
-#include "lower/list_code.h"
+// A step that changes a list first tests that it has one owner. If it has more, the runtime copies it
+// (copy-on-write).
+#include "lower/lists/code.h"
 
 #include "lower/heap_layout.h"
 
@@ -100,7 +102,7 @@ void ListCode::checkAhead(Operand list, int growth, const ListChange& change) {
 
 Operand ListCode::positionAmong(Operand count, Operand index) {
     const Operand position = out_.compute(Op::Copy, Type::I32, {index});
-    // One comparison passes the usual index, from 0 and in range.
+    // One comparison accepts the usual index, from 0 and in range.
     Exits inside = unless(Condition::AboveEq, index, count);
     out_.copy(position, out_.compute(Op::Add, Type::I32, {index, count}));
     if (shared_.program.settings.hasChecks) {

@@ -1,5 +1,5 @@
-// The code for the single steps on a list. The usual case of each is in line, and the rest is left to the
-// runtime.
+// ListCode makes the code for the single steps on a list, such as a push or the check of an index. The usual
+// case of each is in line, and the rest is left to the runtime.
 #pragma once
 
 #include "lower/module_builder.h"

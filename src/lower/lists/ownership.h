@@ -1,16 +1,15 @@
-// Who owns a list. Lists are values, but are shared until they are written. Each has a count of its owners:
-// the variables, elements and values in flight that hold it. One with a single owner is changed in place, and
-// any other is copied first. The count only decides that; memory is the collector's. So a count that is too
-// high costs a copy, and one that is too low would be a bug.
+// Lists are values, but are shared until they are written. Each has a count of its owners: the variables,
+// elements and values in flight that hold it. One with a single owner is changed in place, and any other is
+// copied first. The count only decides that; memory is the collector's. So a count that is too high costs a
+// copy, and one that is too low would be a bug.
 //
-// This class makes the code by which the variables of one function take and give up their counts. For
-// `a = a.push(x)` or `a = f(a)` to copy nothing, a variable must give up its count as soon as its value is
-// dead. list_liveness.h finds the expression in which that happens, and counting the reads in it finds the
-// last.
+// This class makes the code by which the variables of one function take and give up their counts. For `a =
+// a.push(x)` or `a = f(a)` to copy nothing, a variable must give up its count as soon as its value is dead.
+// liveness.h finds the expression in which that happens, and counting the reads in it finds the last.
 #pragma once
 
-#include "lower/list_code.h"
-#include "lower/list_liveness.h"
+#include "lower/lists/code.h"
+#include "lower/lists/liveness.h"
 
 #include <optional>
 #include <unordered_set>
@@ -19,8 +18,7 @@ namespace floorc::lower {
 
 class Ownership {
 public:
-    Ownership(ModuleBuilder& shared, Emitter& out, ListCode& lists)
-        : shared_(shared), out_(out), lists_(lists) {}
+    Ownership(ModuleBuilder& shared, Emitter& out) : shared_(shared), out_(out), lists_(shared, out) {}
 
     void beginFunction(const ast::Function& function) { function_ = &function; }
     void declareReference(const ast::Variable& parameter, tac::Operand address);
@@ -34,9 +32,13 @@ public:
     void dropDeadBefore(const ast::Stmt& statement);
     void dropDeadAfter(const ast::Stmt& statement);
 
-    /// These two go round the code of a whole condition, initialiser or statement's expression.
-    void beginExpression(const ast::Expr& expr);
-    void endExpression(const ast::Expr& expr);
+    /// Runs the action, which lowers a whole condition, initialiser or statement's expression.
+    template <class Action>
+    void wholeExpression(const ast::Expr& expr, Action action) {
+        beginExpression(expr);
+        action();
+        endExpression(expr);
+    }
 
     /// Reads a variable. The value comes with a count, which is the variable's own if this is its last use.
     tac::Operand take(const ast::Variable& variable);
@@ -60,7 +62,11 @@ public:
     void beforeReturn();
 
 private:
-    tac::Operand operandOf(const ast::Variable& variable) const { return shared_.homes[variable.id].value; }
+    void beginExpression(const ast::Expr& expr);
+    void endExpression(const ast::Expr& expr);
+    tac::Operand operandOf(const ast::Variable& variable) const {
+        return shared_.locations[variable.id].value;
+    }
     void release(const ast::Variable& variable) { lists_.release(operandOf(variable), variable.type); }
     void drop(const ast::Variable& variable);
     void dropUnlessAliased(const ast::Variable& reference, const Variables& others);
@@ -73,7 +79,7 @@ private:
 
     ModuleBuilder& shared_;
     Emitter& out_;
-    ListCode& lists_;
+    ListCode lists_;
     const ast::Function* function_ = nullptr;
     /// In the order of their declarations, so the parameters are first.
     Variables inScope_;

@@ -1,12 +1,14 @@
-#include "lower/nested_scopes.h"
+// The first steps find which variables are used from nested functions, and which functions need a link to
+// each. Then `addStaticLinks` makes the links.
+#include "lower/static_links.h"
 
-#include "lower/describe.h"
+#include "lower/debug/describe.h"
 
 #include <fmt/format.h>
 
+#include <array>
 #include <bitset>
 #include <map>
-#include <span>
 
 namespace floorc::lower {
 namespace {
@@ -18,9 +20,12 @@ constexpr std::size_t mostPassed = 8;
 /// A set of passed variables. Those of the functions around a function are numbered from the outside in, so a
 /// number means the same to a function and to all that are nested in it.
 using Passed = std::bitset<mostPassed>;
+/// For each passed variable, by its number: its address, or its value if that cannot change.
+using StaticLinks = std::array<Operand, mostPassed>;
 
+/// A variable that a function nested in its owner uses.
 struct Capture {
-    enum class Way : std::uint8_t { Global, Parameter, Display };
+    enum class Way : std::uint8_t { Global, StaticLink, Display };
 
     FunctionId owner;
     VarId variable;
@@ -60,9 +65,9 @@ void prepend(Function& function, const std::vector<Instruction>& code) {
     entry.insert(entry.begin(), code.begin(), code.end());
 }
 
-class Lifter {
+class LambdaLifter {
 public:
-    explicit Lifter(Module& module) : module_(module), scopes_(module.functions.size()) {}
+    explicit LambdaLifter(Module& module) : module_(module), scopes_(module.functions.size()) {}
     void run();
 
 private:
@@ -70,9 +75,9 @@ private:
     void findSharing(FunctionId id);
     void chooseWays(FunctionId id);
     void findNeeds();
-    void rewrite(FunctionId id);
-    void resolveAliases(Function& function, std::span<const Operand> passed);
-    void publish(FunctionId id);
+    StaticLinks addStaticLinks(FunctionId id);
+    void resolveAliases(Function& function, const StaticLinks& links);
+    void updateGlobalsAndDisplay(FunctionId id);
     std::vector<Capture*> capturesOf(FunctionId owner);
 
     Module& module_;
@@ -80,7 +85,7 @@ private:
     IdVector<FunctionId, Scope> scopes_;
 };
 
-void Lifter::run() {
+void LambdaLifter::run() {
     for (const Function& function : module_.functions)
         for (const Alias& alias : function.scope.aliases)
             if (alias.kind == Alias::Kind::Outer) captureOf(alias);
@@ -88,10 +93,14 @@ void Lifter::run() {
     for (const FunctionId id : module_.functions.ids()) findSharing(id);
     for (const FunctionId id : module_.functions.ids()) chooseWays(id);
     findNeeds();
-    for (const FunctionId id : module_.functions.ids()) rewrite(id);
+    for (const FunctionId id : module_.functions.ids()) {
+        const StaticLinks links = addStaticLinks(id);
+        resolveAliases(module_.functions[id], links);
+        updateGlobalsAndDisplay(id);
+    }
 }
 
-std::vector<Capture*> Lifter::capturesOf(FunctionId owner) {
+std::vector<Capture*> LambdaLifter::capturesOf(FunctionId owner) {
     std::vector<Capture*> own;
     for (auto at = captures_.lower_bound({owner, VarId(0)});
          at != captures_.end() && at->second.owner == owner; ++at)
@@ -99,13 +108,13 @@ std::vector<Capture*> Lifter::capturesOf(FunctionId owner) {
     return own;
 }
 
-Capture& Lifter::captureOf(const Alias& alias) {
+Capture& LambdaLifter::captureOf(const Alias& alias) {
     const VarId variable = alias.address.var();
     return captures_.try_emplace({alias.owner, variable}, Capture{alias.owner, variable}).first->second;
 }
 
 /// Also notes who calls whom.
-void Lifter::findSharing(FunctionId id) {
+void LambdaLifter::findSharing(FunctionId id) {
     Function& function = module_.functions[id];
     IdVector<VarId, Capture*> captures(function.variables.size());
     for (Capture* capture : capturesOf(id)) captures[capture->variable] = capture;
@@ -124,7 +133,7 @@ void Lifter::findSharing(FunctionId id) {
     });
 }
 
-void Lifter::chooseWays(FunctionId id) {
+void LambdaLifter::chooseWays(FunctionId id) {
     const Function& function = module_.functions[id];
     Scope& scope = scopes_[id];
     if (function.scope.parent) scope.passed = scopes_[function.scope.parent].passed;
@@ -138,7 +147,7 @@ void Lifter::chooseWays(FunctionId id) {
             const int size = module_.sizeOf(variable.type);
             capture.global = module_.globals.add({.name = name, .size = size, .alignment = size});
         } else if (scope.passed.size() < mostPassed) {
-            capture.way = Capture::Way::Parameter;
+            capture.way = Capture::Way::StaticLink;
             capture.number = scope.passed.size();
             scope.passed.push_back(&capture);
         } else {
@@ -151,11 +160,11 @@ void Lifter::chooseWays(FunctionId id) {
 }
 
 /// A function needs what it names, and what its callees need from outside it.
-void Lifter::findNeeds() {
+void LambdaLifter::findNeeds() {
     std::vector<FunctionId> work;
     for (const FunctionId id : module_.functions.ids()) {
         for (const Alias& alias : module_.functions[id].scope.aliases)
-            if (alias.kind == Alias::Kind::Outer && captureOf(alias).way == Capture::Way::Parameter)
+            if (alias.kind == Alias::Kind::Outer && captureOf(alias).way == Capture::Way::StaticLink)
                 scopes_[id].needed.set(captureOf(alias).number);
         work.push_back(id);
     }
@@ -171,14 +180,16 @@ void Lifter::findNeeds() {
     }
 }
 
-void Lifter::rewrite(FunctionId id) {
+/// Here the static links are made. The function gets a parameter for each that it needs, and each of its
+/// calls gets an argument for each that the callee needs. Returns the function's own links, by their numbers.
+StaticLinks LambdaLifter::addStaticLinks(FunctionId id) {
     Function& function = module_.functions[id];
     const Scope& scope = scopes_[id];
-    // What this function passes on for each number: a new parameter, or its own variable.
-    std::array<Operand, mostPassed> operands{};
+    // A link to one of the function's own variables starts here. Any other comes from its caller.
+    StaticLinks links{};
     for (const Capture* capture : scope.passed) {
         if (capture->owner == id) {
-            operands[capture->number] =
+            links[capture->number] =
                 capture->isShared ? Operand::addressOf(capture->variable) : function.use(capture->variable);
         } else if (scope.needed[capture->number]) {
             const Function& owner = module_.functions[capture->owner];
@@ -187,20 +198,18 @@ void Lifter::rewrite(FunctionId id) {
                 function.names.add(fmt::format("{}.{}", owner.name, owner.names[original.name]));
             function.parameters.push_back(
                 function.variables.add({capture->isShared ? Type::Ptr : original.type, name}));
-            operands[capture->number] = function.use(function.parameters.back());
+            links[capture->number] = function.use(function.parameters.back());
         }
     }
     forEachInstruction(function, [&](Instruction& instruction) {
         for (std::size_t number = 0; instruction.callee() && number < mostPassed; ++number)
-            if (scopes_[instruction.callee()].needed[number])
-                instruction.operands.push_back(operands[number]);
+            if (scopes_[instruction.callee()].needed[number]) instruction.operands.push_back(links[number]);
     });
-    resolveAliases(function, operands);
-    publish(id);
+    return links;
 }
 
 /// Turns each Outer alias into one of another kind, or into a plain copy of a parameter.
-void Lifter::resolveAliases(Function& function, std::span<const Operand> passed) {
+void LambdaLifter::resolveAliases(Function& function, const StaticLinks& links) {
     std::vector<Instruction> entry;
     for (Alias& alias : function.scope.aliases) {
         if (alias.kind != Alias::Kind::Outer) continue;
@@ -211,7 +220,7 @@ void Lifter::resolveAliases(Function& function, std::span<const Operand> passed)
             const VarId address = function.newVariable(Type::Ptr);
             entry.push_back(make(function, Op::Load, Type::Ptr, address, {Operand::global(capture.global)}));
             alias = {Alias::Kind::Reference, alias.variable, function.use(address)};
-        } else if (const Operand operand = passed[capture.number]; capture.isShared) {
+        } else if (const Operand operand = links[capture.number]; capture.isShared) {
             alias = {Alias::Kind::Reference, alias.variable, operand};
         } else {
             entry.push_back(make(function, Op::Copy, operand.type(), alias.variable, {operand}));
@@ -223,7 +232,7 @@ void Lifter::resolveAliases(Function& function, std::span<const Operand> passed)
 }
 
 /// Puts a function's own captured variables where the functions inside it look for them.
-void Lifter::publish(FunctionId id) {
+void LambdaLifter::updateGlobalsAndDisplay(FunctionId id) {
     Function& function = module_.functions[id];
     std::vector<Instruction> entry;
     std::vector<Instruction> exit;
@@ -248,8 +257,8 @@ void Lifter::publish(FunctionId id) {
 
 } // namespace
 
-void liftNestedScopes(Module& module) {
-    Lifter(module).run();
+void makeStaticLinks(Module& module) {
+    LambdaLifter(module).run();
 }
 
 } // namespace floorc::lower

@@ -1,4 +1,5 @@
-// Describes the source's variables and their types for a debugger.
+// A debugger shows a variable by its name and type in the source, which TAC no longer has. The Describer
+// makes the symbols that carry these to the back end, and translates each type once for the whole module.
 #pragma once
 
 #include "ast/program.h"
@@ -8,17 +9,17 @@
 
 namespace floorc::lower {
 
-struct Home;
-class ModuleBuilder;
+struct StorageLocation;
+class MethodTables;
 
 class Describer {
 public:
     Describer(const ast::Program& program, tac::Module& module);
 
-    tac::Symbol describe(const ast::Variable& variable, const Home& home);
+    tac::Symbol describe(const ast::Variable& variable, const StorageLocation& location);
     tac::Symbol describeSelf(const ast::Class& owner, tac::Operand self);
 
-    void describeTables(ModuleBuilder& builder);
+    void describeTables(MethodTables& methods);
 
     tac::SourceTypeId typeOf(const ast::Type* type);
 

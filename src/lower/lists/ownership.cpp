@@ -1,6 +1,8 @@
-#include "lower/ownership.h"
+// The reads of each list in an expression are counted down as they are lowered. The last read of a dying list
+// takes the variable's own count.
+#include "lower/lists/ownership.h"
 
-#include "lower/list_syntax.h"
+#include "lower/lists/patterns.h"
 
 #include <utility>
 

@@ -1,10 +1,9 @@
-// Expressions, as values and as conditions.
-//
-// The value of a variable is that variable itself, not a copy, so that the code reads like the source.
-// Whoever keeps such a value while something else is evaluated must `hold` it.
+// The code for values comes first, then that for conditions, and last that for places.
+#include "lower/translate/expressions.h"
+
 #include "ast/left_spine.h"
 #include "base/internal_error.h"
-#include "lower/function_builder.h"
+#include "lower/storage/heap_arrays.h"
 
 namespace floorc::lower {
 
@@ -41,50 +40,38 @@ Op arithmeticOf(Operator op) {
 
 } // namespace
 
-Operand FunctionBuilder::value(const Expr& expr) {
+Operand ExpressionTranslator::value(const ast::Expr& expr) {
     switch (expr.kind) {
     case ExprKind::Literal:
         return expr.type->isReal() ? Operand::real(expr.realValue())
-                                   : Operand::integer(shared_.valueType(expr.type), expr.value);
-    case ExprKind::String: return shared_.addStringValue(expr.to<ast::String>().bytes);
+                                   : Operand::integer(context_.shared.valueType(expr.type), expr.value);
+    case ExprKind::String: return context_.shared.addStringValue(expr.to<ast::String>().bytes);
     case ExprKind::NameRef:
         if (const auto& name = expr.to<ast::NameRef>(); name.isLength)
-            return lengthOf(checkedArray(*name.object, Effects::None), name.object->type);
+            return heapArrayLength(context_, checkedArray(*name.object, Effects::None), name.object->type);
         if (expr.type->isList()) return ownership_.take(*expr.to<ast::NameRef>().variable);
         [[fallthrough]];
-    case ExprKind::Index: return read(placeOf(expr, Effects::None));
-    case ExprKind::Call: return lowerCall(expr.to<ast::Call>(), true);
-    case ExprKind::New: return lowerNew(expr.to<ast::New>());
+    case ExprKind::Index: return read(context_, placeOf(expr, Effects::None));
+    case ExprKind::Call: return calls_.lowerCall(expr.to<ast::Call>(), true);
+    case ExprKind::New: return calls_.lowerNew(expr.to<ast::New>());
     case ExprKind::Unary: return lowerUnary(expr.to<ast::Unary>());
     case ExprKind::Binary: return lowerBinary(expr.to<ast::Binary>());
     case ExprKind::Assign: return lowerAssign(expr.to<ast::Assign>());
     case ExprKind::Increment: return lowerIncrement(expr.to<ast::Increment>(), true);
     case ExprKind::Widen: return out_.convert(Type::F64, value(*expr.to<ast::Widen>().operand));
-    case ExprKind::Self: return self_;
+    case ExprKind::Self: return environment_.self();
     case ExprKind::Null: return Operand::zero(Type::Ptr);
     case ExprKind::NewArray: return lowerNewArray(expr.to<ast::NewArray>());
-    case ExprKind::ListOperation: return lowerListOperation(expr.to<ast::ListOperation>());
+    case ExprKind::ListOperation: return lists_.lowerOperation(expr.to<ast::ListOperation>());
     }
     internalError("an unknown kind of expression");
 }
 
-/// The value that the operand has now, safe from the effects of what is evaluated later.
-Operand FunctionBuilder::hold(Operand operand, Effects later) {
-    if (program_.traits.readsVariablesLate || !operand.isVariable() || !changedBy_.contains(operand.var()))
-        return operand;
-    const Effects danger = changedBy_[operand.var()];
-    return danger != Effects::None && later >= danger ? snapshot(operand) : operand;
-}
-
-Operand FunctionBuilder::snapshot(Operand operand) {
-    return out_.compute(Op::Copy, operand.type(), {operand});
-}
-
-void FunctionBuilder::evaluate(const Expr& expr) {
+void ExpressionTranslator::evaluate(const ast::Expr& expr) {
     if (expr.type->isList() && !expr.is<ast::Assign>())
         lists_.release(value(expr), expr.type);
     else if (const ast::Call* call = expr.as<ast::Call>())
-        lowerCall(*call, false);
+        calls_.lowerCall(*call, false);
     else if (const ast::Increment* increment = expr.as<ast::Increment>())
         lowerIncrement(*increment, false);
     else if (expr.type->isArray())
@@ -93,79 +80,86 @@ void FunctionBuilder::evaluate(const Expr& expr) {
         value(expr);
 }
 
-Operand FunctionBuilder::lowerUnary(const ast::Unary& unary) {
+Operand ExpressionTranslator::lowerUnary(const ast::Unary& unary) {
     const Operand operand = value(*unary.operand);
     if (unary.op == Operator::Add) return operand;
     if (unary.op == Operator::Not) return out_.compare(Condition::Eq, operand, Operand::zero(Type::I32));
     return out_.compute(Op::Neg, operand.type(), {operand});
 }
 
-Operand FunctionBuilder::lowerBinary(const ast::Binary& top) {
+Operand ExpressionTranslator::lowerBinary(const ast::Binary& top) {
     if (isShortCircuit(top.op)) return truthOf(top);
-    if (top.left->type->isList()) return lowerListBinary(top);
+    if (top.left->type->isList()) return lists_.lowerBinary(top);
     const ast::LeftSpine spine(top, [](const ast::Binary& binary) {
         return !isShortCircuit(binary.op) && !binary.left->type->isList();
     });
     Operand result = value(spine.first());
     for (const ast::Binary* binary : spine) {
-        const Operand left = hold(result, binary->right->effects);
+        const Operand left = environment_.hold(result, binary->right->effects);
         const Operand right = value(*binary->right);
-        setLine(binary->opRange.begin);
+        context_.setLine(binary->opRange.begin);
         result = operate(binary->op, left, right, *binary->right);
     }
     return result;
 }
 
-Operand FunctionBuilder::operate(Operator op, Operand left, Operand right, const Expr& rightExpr) {
+Operand ExpressionTranslator::operate(Operator op, Operand left, Operand right, const ast::Expr& rightExpr) {
     if (rightExpr.type->isString()) {
-        if (!isComparison(op)) return callRoutine(tac::Routine::JoinStrings, {left, right});
+        if (!isComparison(op)) return context_.callRoutine(tac::Routine::JoinStrings, {left, right});
 
         const bool isEquality = op == Operator::Equal || op == Operator::NotEqual;
-        const Operand answer = callRoutine(
+        const Operand answer = context_.callRoutine(
             isEquality ? tac::Routine::StringsEqual : tac::Routine::CompareStrings, {left, right});
         return out_.compare(conditionOf(op), answer, int32(isEquality ? 1 : 0));
     }
     if (isComparison(op)) return out_.compare(conditionOf(op), left, right);
     const bool divides = (op == Operator::Divide || op == Operator::Remainder) && isInteger(right.type());
-    if (divides && hasChecks() && !(rightExpr.isConstant && rightExpr.value != 0))
+    if (divides && context_.hasChecks() && !(rightExpr.isConstant && rightExpr.value != 0))
         out_.emit(Op::CheckDivisor, right.type(), {right});
     return limited(out_.compute(arithmeticOf(op), left.type(), {left, right}));
 }
 
-/// Holds a computed or read integer to the language's own range, where that is asked for.
-Operand FunctionBuilder::limited(Operand value) {
-    if (program_.traits.limitsValues && program_.settings.isPedantic)
-        callRoutine(tac::Routine::CheckRange, {value, int32(program_.traits.largestLiteral), lineOperand()});
+Operand ExpressionTranslator::limited(Operand value) {
+    if (context_.program.traits.limitsValues && context_.program.settings.isPedantic)
+        context_.callRoutine(tac::Routine::CheckRange,
+                             {value, int32(context_.program.traits.largestLiteral), context_.lineOperand()});
     return value;
 }
 
-Operand FunctionBuilder::lowerAssign(const ast::Assign& assign) {
+Operand ExpressionTranslator::lowerAssign(const ast::Assign& assign) {
     const Effects later = assign.source->effects;
     const Place place = placeOf(*assign.target, later);
-    const Operand old = assign.op == Operator::None ? Operand() : hold(read(place), later);
+    const Operand old =
+        assign.op == Operator::None ? Operand() : environment_.hold(read(context_, place), later);
     Operand result = value(*assign.source);
-    setLine(assign.opRange.begin);
+    context_.setLine(assign.opRange.begin);
     if (old) result = operate(assign.op, old, result, *assign.source);
     if (assign.type->isList()) lists_.release(place.variable, assign.type);
-    write(place, result);
+    write(context_, place, result);
     return result;
 }
 
-Operand FunctionBuilder::lowerIncrement(const ast::Increment& increment, bool needsValue) {
+Operand ExpressionTranslator::lowerIncrement(const ast::Increment& increment, bool needsValue) {
     const Place place = placeOf(*increment.target, Effects::None);
-    Operand old = read(place);
-    if (needsValue && !increment.isPrefix && place.variable) old = snapshot(old);
+    Operand old = read(context_, place);
+    if (needsValue && !increment.isPrefix && place.variable) old = out_.snapshot(old);
     const Type type = old.type();
     const Operand one = type == Type::F64 ? Operand::real(1) : Operand::integer(type, 1);
     Operand result = out_.compute(arithmeticOf(increment.op), type, {old, one});
     if (increment.type->isChar())
         result = out_.compute(Op::And, type, {result, Operand::integer(type, UINT8_MAX)});
-    write(place, result);
+    write(context_, place, result);
     return increment.isPrefix ? result : old;
 }
 
+Operand ExpressionTranslator::lowerNewArray(const ast::NewArray& creation) {
+    const Operand size = value(*creation.size);
+    context_.setLine(creation.range.begin);
+    return allocateHeapArray(context_, size, creation.type);
+}
+
 /// The value of a condition that has to be worked out by branching.
-Operand FunctionBuilder::truthOf(const Expr& condition) {
+Operand ExpressionTranslator::truthOf(const ast::Expr& condition) {
     const Outcome outcome = test(condition);
     const Operand truth = out_.temporary(Type::I32);
     out_.startBlock(outcome.whenTrue);
@@ -177,7 +171,7 @@ Operand FunctionBuilder::truthOf(const Expr& condition) {
     return truth;
 }
 
-Outcome FunctionBuilder::test(const Expr& condition) {
+Outcome ExpressionTranslator::test(const ast::Expr& condition) {
     if (condition.is<ast::Literal>())
         return condition.value != 0 ? Outcome{.whenTrue = out_.jump()} : Outcome{.whenFalse = out_.jump()};
     if (const ast::Unary* negation = condition.as<ast::Unary>()) {
@@ -186,7 +180,7 @@ Outcome FunctionBuilder::test(const Expr& condition) {
     }
     const ast::Binary* binary = condition.as<ast::Binary>();
     if (binary && isShortCircuit(binary->op)) return testShortCircuit(*binary);
-    setLine(condition.range.begin);
+    context_.setLine(condition.range.begin);
     if (!binary || binary->left->type->isString() || binary->left->type->isList())
         return out_.branch(Condition::Ne, value(condition), Operand::zero(Type::I32));
     const Operand left = heldValue(*binary->left, binary->right->effects);
@@ -194,7 +188,8 @@ Outcome FunctionBuilder::test(const Expr& condition) {
     return out_.branch(conditionOf(binary->op), left, right);
 }
 
-Outcome FunctionBuilder::testShortCircuit(const ast::Binary& top) {
+/// In `a && b`, the true list of `a` is backpatched to the code of `b`, and the two false lists are merged.
+Outcome ExpressionTranslator::testShortCircuit(const ast::Binary& top) {
     const ast::LeftSpine spine(top, [](const ast::Binary& binary) { return isShortCircuit(binary.op); });
     Outcome outcome = test(spine.first());
     for (const ast::Binary* binary : spine) {
@@ -206,6 +201,59 @@ Outcome FunctionBuilder::testShortCircuit(const ast::Binary& top) {
         outcome.whenFalse.append(right.whenFalse);
     }
     return outcome;
+}
+
+Place ExpressionTranslator::placeOf(const ast::Expr& expr, Effects later) {
+    if (const ast::Index* index = expr.as<ast::Index>()) return elementOf(*index, later);
+    const auto& name = expr.to<ast::NameRef>();
+    return environment_.placeOf(*name.variable, objectOf(name, later));
+}
+
+Place ExpressionTranslator::elementOf(const ast::Index& index, Effects later) {
+    const Effects untilAccess = std::max(later, index.index->effects);
+    if (const ast::Type* type = index.array->type; type->isHeapArray()) {
+        const Operand array = checkedArray(*index.array, untilAccess);
+        const Operand position = value(*index.index);
+        context_.setLine(index.range.end - 1);
+        if (context_.hasChecks())
+            out_.emit(Op::CheckIndex, Type::I32, {position, heapArrayLength(context_, array, type)});
+        return heapElement(context_, array, position, type);
+    }
+    const Array array = arrayOf(*index.array, untilAccess);
+    const Operand position = value(*index.index);
+    context_.setLine(index.range.end - 1);
+    const bool isInside = position.isInteger() && array.length.isInteger() && position.value() >= 0 &&
+                          position.value() < array.length.value();
+    if (context_.hasChecks() && !isInside) out_.emit(Op::CheckIndex, Type::I32, {position, array.length});
+    const Type stored = context_.shared.storedType(index.type);
+    return {.address = out_.compute(Op::Element, Type::Ptr, {array.address, position},
+                                    context_.shared.module.sizeOf(stored)),
+            .stored = stored,
+            .region = array.region};
+}
+
+Array ExpressionTranslator::arrayOf(const ast::Expr& expr, Effects later) {
+    if (const ast::String* text = expr.as<ast::String>())
+        return {context_.shared.addString(text->bytes),
+                int32(static_cast<std::int64_t>(text->bytes.size()) + 1)};
+    const auto& name = expr.to<ast::NameRef>();
+    return environment_.arrayOf(*name.variable, objectOf(name, later));
+}
+
+Operand ExpressionTranslator::checkedArray(const ast::Expr& array, ast::Effects later) {
+    const Operand address = heldValue(array, later);
+    context_.setLine(array.range.end - 1);
+    if (context_.hasChecks()) out_.emit(Op::CheckNull, Type::Ptr, {address});
+    return address;
+}
+
+Operand ExpressionTranslator::objectOf(const ast::NameRef& member, Effects later) {
+    if (!member.object) return environment_.self();
+    const Operand object = heldValue(*member.object, later);
+    context_.setLine(member.name.range.begin);
+    if (context_.hasChecks() && !member.object->is<ast::New>() && !member.object->is<ast::Self>())
+        out_.emit(Op::CheckNull, Type::Ptr, {object});
+    return object;
 }
 
 } // namespace floorc::lower

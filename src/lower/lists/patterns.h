@@ -1,4 +1,5 @@
-// Questions about the expressions of a language with lists, which the tree alone answers.
+// Some shapes of expressions and statements can change a list without copying it. These functions recognise
+// them from the tree alone, and make no code.
 #pragma once
 
 #include "ast/decl.h"

@@ -1,6 +1,7 @@
-// Virtual calls. The whole program is known, so a call that only one method can answer, among the classes
-// that some `new` names, is direct (rapid type analysis, after Bacon and Sweeney). The rest go through a
-// table.
+// A table is filled from the class and then its bases, so an override wins. The targets of a call are sought
+// among the subclasses.
+#include "lower/method_tables.h"
+
 #include "lower/module_builder.h"
 
 namespace floorc::lower {
@@ -18,7 +19,7 @@ void forEachVirtual(const ast::Class& owner, Action action) {
 } // namespace
 
 /// `method` is the one that the receiver's own class has or inherits.
-const ast::Function* ModuleBuilder::onlyTarget(const ast::Class& receiver, const ast::Function& method) {
+const ast::Function* MethodTables::onlyTarget(const ast::Class& receiver, const ast::Function& method) {
     const auto [known, isNew] = onlyTargets_.try_emplace({receiver.id, method.slot});
     if (!isNew) return known->second;
 
@@ -38,27 +39,27 @@ const ast::Function* ModuleBuilder::onlyTarget(const ast::Class& receiver, const
     return known->second = found ? found : &method;
 }
 
-Operand ModuleBuilder::tableOf(const ast::Class& owner) {
+Operand MethodTables::tableOf(const ast::Class& owner) {
     tac::GlobalId& id = tables_[owner.id];
     if (id) return Operand::global(id);
-    const int word = module.sizeOf(module.word);
+    const int word = module_.sizeOf(module_.word);
     std::vector<tac::Relocation> slots(owner.slotCount);
     for (const ast::Class* step = &owner; step; step = step->base) {
         forEachVirtual(*step, [&](const ast::Function& method) {
             if (!slots[method.slot].target)
-                slots[method.slot] = {method.slot * word, Operand::function(idOf(method))};
+                slots[method.slot] = {method.slot * word, Operand::function(ModuleBuilder::idOf(method))};
         });
     }
-    id = module.globals.add({.name = std::string(owner.name.text()) + ".methods",
-                             .size = std::max(owner.slotCount, 1) * word,
-                             .alignment = word,
-                             .relocations = std::move(slots)});
+    id = module_.globals.add({.name = std::string(owner.name.text()) + ".methods",
+                              .size = std::max(owner.slotCount, 1) * word,
+                              .alignment = word,
+                              .relocations = std::move(slots)});
     return Operand::global(id);
 }
 
-tac::RegionId ModuleBuilder::tableRegion() {
-    if (!tableRegion_) tableRegion_ = module.regions.add("methods");
-    return tableRegion_;
+tac::RegionId MethodTables::region() {
+    if (!region_) region_ = module_.regions.add("methods");
+    return region_;
 }
 
 } // namespace floorc::lower

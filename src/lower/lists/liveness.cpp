@@ -1,7 +1,9 @@
-#include "lower/list_liveness.h"
+// The set of live lists is carried backwards through each statement. A list dies where it is live before a
+// node and not after it.
+#include "lower/lists/liveness.h"
 
 #include "base/internal_error.h"
-#include "lower/list_syntax.h"
+#include "lower/lists/patterns.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,7 +1,9 @@
-#include "lower/describe.h"
+// Each type of the source becomes a tac::SourceType. A class becomes a record, and its table of methods gets
+// a symbol.
+#include "lower/debug/describe.h"
 
-#include "lower/function_builder.h"
 #include "lower/heap_layout.h"
+#include "lower/module_builder.h"
 
 namespace floorc::lower {
 
@@ -48,14 +50,14 @@ void Describer::describeFields(const ast::Class& source) {
 }
 
 /// A debugger finds a class by its name, which will not do where two files each have a class of that name.
-void Describer::describeTables(ModuleBuilder& builder) {
+void Describer::describeTables(MethodTables& methods) {
     std::unordered_map<std::string_view, int> namesakes;
     for (const ast::Class* source : program_.classes) ++namesakes[source->name.text()];
     for (const ast::Class* source : program_.classes)
         if (source->hasTable && source->isInstantiated && namesakes[source->name.text()] == 1)
             module_.symbols.push_back({.name = std::string(source->name.text()),
                                        .type = records_[source->id],
-                                       .place = builder.tableOf(*source),
+                                       .place = methods.tableOf(*source),
                                        .isAddress = true});
 }
 
@@ -77,12 +79,12 @@ void addTableHeaders(tac::Module& module) {
                     if (operand.isGlobal() && isTable[operand.global()]) operand = operand.withOffset(header);
 }
 
-tac::Symbol Describer::describe(const ast::Variable& variable, const Home& home) {
+tac::Symbol Describer::describe(const ast::Variable& variable, const StorageLocation& location) {
     return {.name = std::string(variable.name.text()),
             .type = typeOf(variable.type->isArray() ? variable.type->element : variable.type),
-            .place = home.value,
-            .isAddress = variable.type->isArray() || !home.value.isVariable(),
-            .length = variable.type->isArray() ? home.length : tac::Operand(),
+            .place = location.value,
+            .isAddress = variable.type->isArray() || !location.value.isVariable(),
+            .length = variable.type->isArray() ? location.length : tac::Operand(),
             .isParameter = variable.storage == ast::Storage::Parameter};
 }
 
@@ -112,38 +114,6 @@ tac::SourceType Describer::translate(const ast::Type& type) {
     case ast::Type::Kind::List: return pointerTo(Kind::Sequence, layout::listElements, type.element);
     case ast::Type::Kind::Object: return {Kind::Pointer, "", size, records_[type.objectClass->id]};
     default: return {Kind::Integer, std::string(words.integer), size};
-    }
-}
-
-/// The result, and the variables that exist before the body starts.
-void FunctionBuilder::describeHeading() {
-    if (!shared_.describer) return;
-    if (source_ == program_.main) shared_.describer->describeTables(shared_);
-    if (!source_->result->isVoid()) function_.resultType = shared_.describer->typeOf(source_->result);
-    if (self_) function_.symbols.push_back(shared_.describer->describeSelf(*source_->owner, self_));
-    for (const ast::Variable* parameter : source_->parameters)
-        describe(*parameter, shared_.homes[parameter->id]);
-    for (const ast::Decl* local : source_->locals)
-        if (const auto* variable = local->as<ast::Variable>())
-            describe(*variable, shared_.homes[variable->id]);
-    if (const ast::Variable* result = source_->resultVariable) describe(*result, shared_.homes[result->id]);
-}
-
-/// A variable of an enclosing function is shown as a local of each inner one that names it.
-void FunctionBuilder::describe(const ast::Variable& variable, const Home& home) {
-    if (!shared_.describer) return;
-    function_.symbols.push_back(shared_.describer->describe(variable, home));
-    tac::Symbol& symbol = function_.symbols.back();
-    symbol.isParameter &= variable.function == source_;
-    if (variable.function == source_) unscoped_.push_back(function_.symbols.size() - 1);
-}
-
-/// Gives a block's lines to the symbols that were declared in it, but not in a block within it.
-void FunctionBuilder::endDescribedScope(const ast::Stmt& block, std::size_t symbolsBefore) {
-    for (; !unscoped_.empty() && unscoped_.back() >= symbolsBefore; unscoped_.pop_back()) {
-        tac::Symbol& symbol = function_.symbols[unscoped_.back()];
-        symbol.firstLine = shared_.lineAt(block.range.begin);
-        symbol.lastLine = shared_.lineAt(std::max(block.range.end, block.range.begin + 1) - 1);
     }
 }
 

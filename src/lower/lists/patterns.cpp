@@ -1,4 +1,6 @@
-#include "lower/list_syntax.h"
+// A pattern matches only where the shorter code has the same effects and failures as the source, in the same
+// order.
+#include "lower/lists/patterns.h"
 
 #include "ast/left_spine.h"
 
