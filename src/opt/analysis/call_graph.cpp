@@ -1,5 +1,9 @@
 #include "opt/analysis/call_graph.h"
 
+#include "tac/call_order.h"
+
+#include <span>
+
 namespace floorc::opt {
 
 CallGraph::CallGraph(const Module& module) : nodes_(module.functions.size()) {
@@ -9,7 +13,8 @@ CallGraph::CallGraph(const Module& module) : nodes_(module.functions.size()) {
     for (FunctionId id : module.functions.ids())
         nodes_[id].hasKnownCallers =
             module.functions[id].linkage == Linkage::Private && !nodes_[id].isAddressTaken;
-    findOrder();
+    const auto calleesOf = [&](FunctionId id) { return std::span(nodes_[id].callees); };
+    bottomUp_ = tac::calleesFirst(nodes_.size(), calleesOf, tac::SearchOrder::FirstToLast);
     findCycles();
 }
 
@@ -33,25 +38,6 @@ void CallGraph::addEdges(FunctionId id, const Function& function) {
             }
         }
     }
-}
-
-void CallGraph::findOrder() {
-    IdVector<FunctionId, bool> seen(nodes_.size());
-    std::vector<std::pair<FunctionId, std::size_t>> stack;
-    const auto visit = [&](FunctionId id) {
-        if (!seen[id]) stack.emplace_back(id, 0);
-        seen[id] = true;
-    };
-    for (FunctionId root : nodes_.ids())
-        for (visit(root); !stack.empty();) {
-            auto& [id, next] = stack.back();
-            if (next < nodes_[id].callees.size()) {
-                visit(nodes_[id].callees[next++]);
-            } else {
-                bottomUp_.push_back(id);
-                stack.pop_back();
-            }
-        }
 }
 
 /// Kosaraju's algorithm: in reverse postorder, what reaches a function and is not yet placed is its

@@ -30,7 +30,6 @@ public:
 private:
     void addEdges(FunctionId id, const Function& function);
     void noteAddress(Operand operand);
-    void findOrder();
     void findCycles();
 
     IdVector<FunctionId, Node> nodes_;
