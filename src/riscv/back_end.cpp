@@ -1,42 +1,31 @@
-// Runs the passes over each function, callees before their callers, so that a call is known to change only
+// The order of the back end's passes. `compile` takes one function from three-address code to a list of
+// machine instructions. Callees are compiled before their callers, so that a call is known to change only
 // the registers that its callee really uses.
 #include "riscv/back_end.h"
 
 #include "base/internal_error.h"
-#include "riscv/allocation.h"
-#include "riscv/dead_registers.h"
-#include "riscv/dwarf.h"
-#include "riscv/gates.h"
-#include "riscv/reached.h"
-#include "riscv/writer.h"
+#include "riscv/debug/dwarf.h"
+#include "riscv/debug/gates.h"
+#include "riscv/emit/reachable.h"
+#include "riscv/emit/writer.h"
+#include "riscv/regalloc/allocation.h"
+#include "riscv/transform/dead_registers.h"
+#include "tac/call_order.h"
 
 #include <algorithm>
 
 namespace floorc::riscv {
 namespace {
 
-/// A postorder of the call graph.
-std::vector<tac::FunctionId> calleesFirst(const tac::Module& module) {
-    struct Visit {
-        tac::FunctionId function;
-        bool isLeaving;
-    };
-    std::vector<tac::FunctionId> order;
-    IdVector<tac::FunctionId, bool> seen(module.functions.size());
-    std::vector<Visit> stack;
-    for (tac::FunctionId id : module.functions.ids()) stack.push_back({id, false});
-    while (!stack.empty()) {
-        const auto [id, isLeaving] = stack.back();
-        stack.pop_back();
-        if (isLeaving) order.push_back(id);
-        if (seen[id]) continue;
-        seen[id] = true;
-        stack.push_back({id, true});
-        for (const tac::Block& block : module.functions[id].blocks)
+std::vector<tac::FunctionId> compilationOrder(const tac::Module& module) {
+    const auto calleesOf = [&](tac::FunctionId caller) {
+        std::vector<tac::FunctionId> callees;
+        for (const tac::Block& block : module.functions[caller].blocks)
             for (const tac::Instruction& instruction : block.code)
-                if (const tac::FunctionId callee = instruction.callee()) stack.push_back({callee, false});
-    }
-    return order;
+                if (const tac::FunctionId callee = instruction.callee()) callees.push_back(callee);
+        return callees;
+    };
+    return tac::calleesFirst(module.functions.size(), calleesOf, tac::SearchOrder::LastToFirst);
 }
 
 Callee summarise(const Function& function) {
@@ -53,7 +42,8 @@ Callee summarise(const Function& function) {
 Allocation prepareAndAllocate(Function& function, tac::FunctionId id) {
     duplicateReturns(function);
     formTailCalls(function, id);
-    const Flow flow(function);
+    ControlFlow flow(function);
+    estimateFrequencies(function, flow);
     delayIncrements(function, flow);
     placeConstants(function, flow);
     return allocateRegisters(function, flow);
@@ -82,7 +72,7 @@ struct Compiled {
     IdVector<tac::FunctionId, FlatCode> code;
 };
 
-Compiled compileAll(const tac::Module& module, const Options& options, const Reached& wanted) {
+Compiled compileAll(const tac::Module& module, const Options& options, const Reachable& wanted) {
     Program program{module,
                     options.target,
                     options.debugFolder.has_value(),
@@ -91,7 +81,7 @@ Compiled compileAll(const tac::Module& module, const Options& options, const Rea
     program.callees.resize(module.functions.size());
     IdVector<tac::FunctionId, FlatCode> code(module.functions.size());
     const DeadRegisters deadRegisters(module);
-    for (tac::FunctionId id : calleesFirst(module)) {
+    for (tac::FunctionId id : compilationOrder(module)) {
         if (module.functions[id].isExternal())
             program.callees[id] = {.mayReturn = module.functions[id].effect != tac::Effect::Stops};
         else if (wanted.has(id))
@@ -102,11 +92,11 @@ Compiled compileAll(const tac::Module& module, const Options& options, const Rea
 
 /// The code holds the data's offsets, so leaving data out means compiling again. In the rare case that this
 /// changes which frames need a check of the stack, everything is kept.
-Compiled withoutUnreached(Compiled whole, const Options& options) {
+Compiled withoutUnreachable(Compiled whole, const Options& options) {
     const tac::Module& module = whole.program.module;
-    const Reached reached = findReached(module, whole.code);
-    Compiled trimmed = compileAll(module, options, reached);
-    if (findReached(module, trimmed.code) == reached) return trimmed;
+    const Reachable reachable = findReachable(module, whole.code);
+    Compiled trimmed = compileAll(module, options, reachable);
+    if (findReachable(module, trimmed.code) == reachable) return trimmed;
     return whole;
 }
 
@@ -136,7 +126,7 @@ std::string generateAssembly(const tac::Module& module, const Options& options) 
     if (module.word != wordOf(options.target)) internalError("the module's word is not the target's");
     Compiled whole = compileAll(module, options, everything(module));
     if (options.target != Target::Rars) return write(whole, options);
-    return write(withoutUnreached(std::move(whole), options), options);
+    return write(withoutUnreachable(std::move(whole), options), options);
 }
 
 } // namespace floorc::riscv

@@ -24,7 +24,7 @@ constexpr tac::Type wordOf(Target target) {
 }
 
 /// If the module has a global of this name, a check that fails on this line passes its address instead of the
-/// line. See runtime/places.h.
+/// line. See link/places.h.
 inline std::string placeName(tac::Line line) {
     return "place " + std::to_string(line);
 }

@@ -1,6 +1,6 @@
 #include "riscv/data_layout.h"
 
-#include "riscv/reached.h"
+#include "riscv/emit/reachable.h"
 
 #include <fmt/format.h>
 
@@ -24,16 +24,16 @@ void requireRoom(std::int64_t bytes, Target target) {
 
 } // namespace
 
-DataLayout::DataLayout(const tac::Module& module, Target target, const Reached& reached) {
+DataLayout::DataLayout(const tac::Module& module, Target target, const Reachable& reachable) {
     for (const tac::Global& global : module.globals) {
         const DatumId id = data_.add({.size = global.size, .alignment = global.alignment});
         if (target == Target::Rars) byName_[global.name] = id;
     }
-    IdVector<DatumId, float> merit = countUses(module, reached);
+    IdVector<DatumId, float> merit = countUses(module, reachable);
     std::vector<DatumId> wanted;
     for (DatumId id : data_.ids()) {
         merit[id] /= static_cast<float>(std::max<std::int64_t>(data_[id].size, 8));
-        if (const tac::GlobalId global(id.index()); !module.globals.contains(global) || reached.has(global))
+        if (const tac::GlobalId global(id.index()); !module.globals.contains(global) || reachable.has(global))
             wanted.push_back(id);
     }
     std::stable_sort(wanted.begin(), wanted.end(), [&](DatumId a, DatumId b) { return merit[a] > merit[b]; });
@@ -60,7 +60,7 @@ DatumId DataLayout::placeOf(tac::Line line) const {
 
 /// Also makes the pool of reals. An array is used only by indexing, which is seldom done once, while a
 /// string is mostly just passed on.
-IdVector<DatumId, float> DataLayout::countUses(const tac::Module& module, const Reached& reached) {
+IdVector<DatumId, float> DataLayout::countUses(const tac::Module& module, const Reachable& reachable) {
     IdVector<DatumId, float> uses(data_.size());
     const auto count = [&](const tac::Operand& operand, float weight) {
         if (operand.isGlobal()) uses[of(operand.global())] += weight;
@@ -73,7 +73,7 @@ IdVector<DatumId, float> DataLayout::countUses(const tac::Module& module, const 
         uses[pooled] += weight;
     };
     for (tac::FunctionId id : module.functions.ids()) {
-        if (!reached.has(id)) continue;
+        if (!reachable.has(id)) continue;
         for (const tac::Block& block : module.functions[id].blocks) {
             for (const tac::Phi& phi : block.phis)
                 for (const tac::PhiInput& input : phi.inputs) count(input.value, 1);

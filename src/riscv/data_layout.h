@@ -14,7 +14,7 @@ namespace floorc::riscv {
 /// The module's globals have their own numbers, and the real constants follow.
 using DatumId = Id<struct DatumTag>;
 
-struct Reached;
+struct Reachable;
 
 struct Datum {
     std::int64_t size = 0;
@@ -28,8 +28,8 @@ struct Datum {
 
 class DataLayout {
 public:
-    /// Lays out only what is reached. Throws TooLarge.
-    DataLayout(const tac::Module& module, Target target, const Reached& reached);
+    /// Lays out only what is reachable. Throws TooLarge.
+    DataLayout(const tac::Module& module, Target target, const Reachable& reachable);
 
     const Datum& operator[](DatumId datum) const { return data_[datum]; }
     static DatumId of(tac::GlobalId global) { return DatumId(global.index()); }
@@ -42,7 +42,7 @@ public:
     const std::vector<DatumId>& order() const { return order_; }
 
 private:
-    IdVector<DatumId, float> countUses(const tac::Module& module, const Reached& reached);
+    IdVector<DatumId, float> countUses(const tac::Module& module, const Reachable& reachable);
     std::vector<DatumId> fillWindow(const std::vector<DatumId>& wanted);
     void append(DatumId id, std::int64_t& end);
 

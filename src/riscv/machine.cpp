@@ -53,4 +53,11 @@ BlockId Function::splitEdge(BlockId from, BlockId to) {
     return middle;
 }
 
+tac::FlowGraph graphOf(const Function& function) {
+    IdVector<BlockId, tac::BlockList> successors;
+    successors.reserve(function.blocks.size());
+    for (const Block& block : function.blocks) successors.add(block.successors);
+    return tac::FlowGraph(std::move(successors));
+}
+
 } // namespace floorc::riscv

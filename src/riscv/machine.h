@@ -4,6 +4,7 @@
 #pragma once
 
 #include "riscv/registers.h"
+#include "tac/flow_graph.h"
 #include "tac/routines.h"
 
 #include <vector>
@@ -12,6 +13,7 @@ namespace floorc::riscv {
 
 using tac::BlockId;
 using tac::Condition;
+using BlockSet = IdVector<BlockId, bool>;
 
 // clang-format off
 enum class Op : std::uint8_t {
@@ -178,7 +180,7 @@ struct FramePlace {
     std::int64_t offset = 0;
 };
 
-/// frame.cpp has the picture.
+/// transform/frame.cpp has the picture.
 struct Frame {
     std::int64_t lowerSize = 0;
     std::int64_t upperSize = 0;
@@ -229,6 +231,8 @@ struct Function {
     /// Puts a new block, holding only a jump, on the edges from one block to another.
     BlockId splitEdge(BlockId from, BlockId to);
 };
+
+tac::FlowGraph graphOf(const Function& function);
 
 /// In instructions. The GNU assembler sizes a section's branches in rounds that each settle only a hundred or
 /// so, which takes minutes for a large program. So code is cut into sections of about this length.

@@ -2,8 +2,8 @@
 // explains it.
 #pragma once
 
+#include "riscv/block_frequency.h"
 #include "riscv/data_layout.h"
-#include "riscv/flow.h"
 
 #include <optional>
 
@@ -32,9 +32,9 @@ Function selectInstructions(const Program& program, const tac::Function& source)
 // For optimised functions only.
 void duplicateReturns(Function& function);
 void formTailCalls(Function& function, tac::FunctionId self);
-void delayIncrements(Function& function, const Flow& flow);
-void placeConstants(Function& function, const Flow& flow);
-Allocation allocateRegisters(Function& function, const Flow& flow);
+void delayIncrements(Function& function, const ControlFlow& flow);
+void placeConstants(Function& function, const ControlFlow& flow);
+Allocation allocateRegisters(Function& function, const ControlFlow& flow);
 
 /// For the others, in which no virtual register outlives its block.
 Allocation allocateLocally(Function& function);

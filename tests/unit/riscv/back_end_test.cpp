@@ -1,7 +1,7 @@
 // Text-to-text tests of the back end. The cases are in cases.txt: each has a title after `===`, which may
 // start with a target in brackets, then three-address code, `---`, and the instructions that it must give.
 #include "riscv/back_end.h"
-#include "riscv/register_map.h"
+#include "riscv/regalloc/register_map.h"
 #include "tac/reader.h"
 #include "tac/verifier.h"
 
