@@ -1,8 +1,11 @@
 floorc_library(link floorc_tac)
 floorc_embed(floorc_link assembly_files.inc ${PROJECT_SOURCE_DIR}/runtime *.s)
 
-# The runtime's Floor2009 source is compiled now, by floorc's own front end and optimiser; see main.cpp.
-add_executable(compile_runtime main.cpp)
+# precompile/ is a program of its own, which compiles the runtime's Floor2009 source during the build.
+get_target_property(library_sources floorc_link SOURCES)
+list(FILTER library_sources EXCLUDE REGEX "/precompile/[^/]*$")
+set_target_properties(floorc_link PROPERTIES SOURCES "${library_sources}")
+add_executable(compile_runtime precompile/main.cpp precompile/compile.cpp precompile/write_index.cpp)
 target_link_libraries(compile_runtime floorc_languages floorc_sema floorc_lower floorc_opt)
 set_target_properties(compile_runtime PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 

@@ -16,9 +16,7 @@ constexpr File assemblyFiles[] = {
 #include "assembly_files.inc"
 };
 
-constexpr File editions[] = {
 #include "editions.inc"
-};
 
 } // namespace
 
@@ -29,9 +27,9 @@ std::vector<std::string_view> assemblyIn(std::string_view folder) {
     return texts;
 }
 
-std::string_view codeOf(std::string_view edition) {
-    for (const auto& [name, text] : editions)
-        if (name == edition) return text;
+const Edition& editionNamed(std::string_view name) {
+    for (const Edition& edition : editions)
+        if (edition.name == name) return edition;
     internalError("the runtime has no such edition");
 }
 

@@ -6,7 +6,6 @@
 #include "link/places.h"
 #include "link/tables.h"
 #include "link/whole_characters.h"
-#include "tac/reader.h"
 #include "tac/routines.h"
 
 #include <algorithm>
@@ -38,23 +37,25 @@ std::vector<std::string> routinesNeeded(Module& program, Platform platform) {
     return names;
 }
 
-std::string codeFor(const std::vector<std::string>& routines, const Module& program, Platform platform,
-                    Collecting collecting) {
+Excerpt excerptFor(const std::vector<std::string>& routines, const Module& program, Platform platform,
+                   Collecting collecting) {
     const auto from = [&](const std::string& edition) {
-        return excerpt(codeOf(collecting == Collecting::Always ? edition + "+stress" : edition), routines);
+        return Excerpt(editionNamed(collecting == Collecting::Always ? edition + "+stress" : edition),
+                       routines);
     };
     if (platform != riscv::Target::Rars) return from(program.word == Type::I64 ? "64" : "32");
     const std::string edition = writesOnlyWholeCharacters(program) ? "32+rars+rars/whole" : "32+rars";
     // RARS reads the integers itself, unless the program reads bytes too.
-    const std::string code = from(edition + "+rars/integers");
-    return code.find("@sysRead(") == std::string::npos ? code : from(edition);
+    Excerpt withoutBytes = from(edition + "+rars/integers");
+    if (withoutBytes.contains("sysRead")) return from(edition);
+    return withoutBytes;
 }
 
 } // namespace
 
 void addRuntime(Module& program, Platform platform, Collecting collecting) {
     const std::vector<std::string> routines = routinesNeeded(program, platform);
-    Module library = read(codeFor(routines, program, platform, collecting));
+    Module library = excerptFor(routines, program, platform, collecting).read();
     for (Function& function : library.functions)
         if (!function.isExternal() && std::ranges::count(routines, function.name) == 0)
             function.linkage = Linkage::Private;

@@ -1,4 +1,5 @@
-// The part of the runtime that is assembly: start-up, and the primitives that make system calls.
+// The part of the runtime that is assembly: start-up, and the primitives that make system calls. Assembly
+// has no other form in floorc than text, so this is the one part of linking that works on text.
 #include "link/files.h"
 #include "link/link.h"
 

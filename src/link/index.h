@@ -1,0 +1,33 @@
+// The runtime's three-address code as it is built into floorc. Each function and global is stored on its own,
+// with a list of those that it uses, so a program's share is found without reading any code. The tables are
+// constants, which precompile/write_index.cpp makes from the compiled module.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+namespace floorc::link {
+
+/// A position in Edition::declarations.
+using DeclarationIndex = std::uint16_t;
+
+/// A function or a global.
+struct Declaration {
+    std::string_view name;
+    /// In the form that tac::read takes.
+    std::string_view code;
+    /// The declarations that its code names, in the order that it first does.
+    std::span<const DeclarationIndex> uses;
+};
+
+/// The runtime for one kind of program. Every function in it is exported.
+struct Edition {
+    /// As CMakeLists.txt lists it.
+    std::string_view name;
+    /// What a module of any of its declarations starts with.
+    std::string_view heading;
+    std::span<const Declaration> declarations;
+};
+
+} // namespace floorc::link
