@@ -27,7 +27,7 @@ include(cmake/embed.cmake)
 include(cmake/library.cmake)
 
 # Each library depends only on those before it.
-foreach(library base diag ast languages sema tac lower opt riscv link interp views driver generator)
+foreach(library base diag ast syntax languages sema tac lower opt riscv link interp views driver generator)
     add_subdirectory(src/${library})
 endforeach()
 

@@ -1,4 +1,4 @@
-/* C-imple's tokens. */
+/* These are C-imple's tokens. */
 
 %{
 #include "cimple_parser.h"
@@ -6,8 +6,8 @@
 namespace language = floorc::languages::cimple;
 using Token = language::Parser::token;
 
-constexpr floorc::languages::NameRules names{.longest = 30};
-constexpr floorc::languages::Pair comment{"#", "#"};
+constexpr floorc::syntax::NameRules names{.longest = 30};
+constexpr floorc::syntax::Pair comment{"#", "#"};
 %}
 
 %%

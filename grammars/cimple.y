@@ -1,4 +1,4 @@
-// C-imple's grammar. A rule marked "mistake" is there only so that the builder can say what is wrong.
+// This is C-imple's grammar. A rule marked "mistake" is there only so that the builder can say what is wrong.
 
 %require "3.8"
 %language "c++"
@@ -15,13 +15,15 @@
 %parse-param {Builder& b}
 
 %code requires {
-#include "languages/builder.h"
+#include "syntax/builder.h"
+
+namespace floorc::languages::cimple { using namespace syntax; }
 }
 %code provides {
 namespace floorc::languages::cimple { void scan(Lexer& lexer); }
 }
 %code {
-#include "languages/bison_glue.h"
+#include "syntax/bison_glue.h"
 
 using namespace floorc::ast;
 }

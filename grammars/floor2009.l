@@ -1,4 +1,4 @@
-/* Floor2009's tokens. */
+/* These are Floor2009's tokens. */
 
 %{
 #include "floor2009_parser.h"
@@ -6,9 +6,9 @@
 namespace language = floorc::languages::floor2009;
 using Token = language::Parser::token;
 
-constexpr floorc::languages::NameRules names{.allowsUnderscore = true};
-constexpr floorc::languages::StringRules strings{.escapes = "ntr0\\'\"", .isAscii = true};
-constexpr floorc::languages::Pair comment{"(*", "*)"};
+constexpr floorc::syntax::NameRules names{.allowsUnderscore = true};
+constexpr floorc::syntax::StringRules strings{.escapes = "ntr0\\'\"", .isAscii = true};
+constexpr floorc::syntax::Pair comment{"(*", "*)"};
 %}
 
 EXPONENT    [eE]("+"|{MINUS})?{DIGITS}

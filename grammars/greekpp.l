@@ -1,4 +1,4 @@
-/* greek++'s tokens. The source has been normalised, so each keyword has only one sequence of bytes. */
+/* These are greek++'s tokens. The source has been normalised, so each keyword has only one sequence of bytes. */
 
 %{
 #include "greekpp_parser.h"
@@ -6,8 +6,8 @@
 namespace language = floorc::languages::greekpp;
 using Token = language::Parser::token;
 
-constexpr floorc::languages::NameRules names{.allowsUnderscore = true, .allowsGreek = true, .longest = 30};
-constexpr floorc::languages::Pair comment{"{", "}"};
+constexpr floorc::syntax::NameRules names{.allowsUnderscore = true, .allowsGreek = true, .longest = 30};
+constexpr floorc::syntax::Pair comment{"{", "}"};
 %}
 
 %%

@@ -1,4 +1,4 @@
-// greek++'s grammar. A rule marked "mistake" is there only so that the builder can say what is wrong.
+// This is greek++'s grammar. A rule marked "mistake" is there only so that the builder can say what is wrong.
 
 %require "3.8"
 %language "c++"
@@ -15,13 +15,15 @@
 %parse-param {Builder& b}
 
 %code requires {
-#include "languages/builder.h"
+#include "syntax/builder.h"
+
+namespace floorc::languages::greekpp { using namespace syntax; }
 }
 %code provides {
 namespace floorc::languages::greekpp { void scan(Lexer& lexer); }
 }
 %code {
-#include "languages/bison_glue.h"
+#include "syntax/bison_glue.h"
 
 using namespace floorc::ast;
 }

@@ -1,4 +1,4 @@
-/* Latte's tokens. */
+/* These are Latte's tokens. */
 
 %{
 #include "latte_parser.h"
@@ -6,8 +6,8 @@
 namespace language = floorc::languages::latte;
 using Token = language::Parser::token;
 
-constexpr floorc::languages::NameRules names{.allowsUnderscore = true, .allowsPrime = true};
-constexpr floorc::languages::StringRules strings{.escapes = "ntrf\\'\""};
+constexpr floorc::syntax::NameRules names{.allowsUnderscore = true, .allowsPrime = true};
+constexpr floorc::syntax::StringRules strings{.escapes = "ntrf\\'\""};
 %}
 
 %%

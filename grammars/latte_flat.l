@@ -1,4 +1,4 @@
-/* Latte♭'s tokens. */
+/* These are Latte♭'s tokens. */
 
 %{
 #include "latte_flat_parser.h"
@@ -6,9 +6,9 @@
 namespace language = floorc::languages::latte_flat;
 using Token = language::Parser::token;
 
-constexpr floorc::languages::NameRules names{.allowsUnderscore = true};
-constexpr floorc::languages::StringRules strings{.escapes = "ntrf\\'\"", .keepsOtherBackslashes = true};
-constexpr floorc::languages::Pair comment{"/*", "*/"};
+constexpr floorc::syntax::NameRules names{.allowsUnderscore = true};
+constexpr floorc::syntax::StringRules strings{.escapes = "ntrf\\'\"", .keepsOtherBackslashes = true};
+constexpr floorc::syntax::Pair comment{"/*", "*/"};
 %}
 
 %%

@@ -1,4 +1,4 @@
-// Latte♭'s grammar.
+// This is Latte♭'s grammar.
 
 %require "3.8"
 %language "c++"
@@ -15,13 +15,15 @@
 %parse-param {Builder& b}
 
 %code requires {
-#include "languages/builder.h"
+#include "syntax/builder.h"
+
+namespace floorc::languages::latte_flat { using namespace syntax; }
 }
 %code provides {
 namespace floorc::languages::latte_flat { void scan(Lexer& lexer); }
 }
 %code {
-#include "languages/bison_glue.h"
+#include "syntax/bison_glue.h"
 
 using namespace floorc::ast;
 }

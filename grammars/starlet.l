@@ -1,4 +1,4 @@
-/* Starlet's tokens. */
+/* These are Starlet's tokens. */
 
 %{
 #include "starlet_parser.h"
@@ -6,8 +6,8 @@
 namespace language = floorc::languages::starlet;
 using Token = language::Parser::token;
 
-constexpr floorc::languages::NameRules names{.significant = 30};
-constexpr floorc::languages::Pair comment{"/*", "*/"};
+constexpr floorc::syntax::NameRules names{.significant = 30};
+constexpr floorc::syntax::Pair comment{"/*", "*/"};
 %}
 
 %%

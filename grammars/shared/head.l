@@ -1,15 +1,15 @@
-/* The start of every scanner. flex reads this file, then a language's own, then tail.l.
+/* Every scanner starts with this. flex reads this file, then a language's own, then tail.l.
    The text is UTF-8 and is matched byte by byte, so characters outside ASCII are spelt out here. */
 
 %option reentrant 8bit full ecs batch never-interactive nodefault warn
 %option noyywrap noinput nounput nounistd
 
 %{
-#include "languages/lexer.h"
+#include "syntax/lexer.h"
 
-using floorc::languages::Lexer;
+using floorc::syntax::Lexer;
 
-#define YY_DECL static floorc::languages::TokenKind nextToken(yyscan_t yyscanner, Lexer& lexer)
+#define YY_DECL static floorc::syntax::TokenKind nextToken(yyscan_t yyscanner, Lexer& lexer)
 #define YY_USER_ACTION lexer.advance(yyleng);
 %}
 

@@ -1,5 +1,5 @@
 
-    /* The end of every scanner: the rules that all languages have, and the loop that runs it. */
+    /* Every scanner ends with the rules that all languages have, and the loop that runs it. */
 
 [ \t\n\f\v]+    ;
 {HARD_SPACE}    lexer.noBreakSpace();

@@ -1,4 +1,4 @@
-// Declarations. They are also the symbols: once checked, a use of a name points straight at one of these.
+// A declaration is also its symbol: once checked, a use of a name points straight at one of these nodes.
 #pragma once
 
 #include "ast/stmt.h"

@@ -1,4 +1,4 @@
-// Expressions.
+// These nodes are the expressions of all the languages. Each has a type once it has been checked.
 #pragma once
 
 #include "ast/node.h"

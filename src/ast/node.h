@@ -1,4 +1,4 @@
-// What the three families of nodes (expressions, statements and declarations) have in common. Nodes live in
+// The tree has three families of nodes: expressions, statements and declarations. All nodes live in
 // an arena and are plain data. A parser fills in what was written; the fields under "Checked" are sema's.
 #pragma once
 

@@ -1,3 +1,4 @@
+// These functions say how types convert, how large they are, and how a language writes them.
 #include "ast/program.h"
 
 namespace floorc::ast {

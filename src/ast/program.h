@@ -1,4 +1,4 @@
-// A whole program: the tree of each of its files, and the tables that their nodes share.
+// A program is the tree of each of its files, with the tables that their nodes share.
 #pragma once
 
 #include "ast/decl.h"

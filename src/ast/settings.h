@@ -1,4 +1,4 @@
-// What the command line tells the front end.
+// The settings are what the command line tells the front end.
 #pragma once
 
 #include <cstdint>

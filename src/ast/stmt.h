@@ -1,4 +1,4 @@
-// Statements.
+// These nodes are the statements of all the languages. One node serves all the forms that mean the same.
 #pragma once
 
 #include "ast/expr.h"
@@ -50,7 +50,7 @@ struct If : NodeOf<Stmt, StmtKind::If> {
     If* elseIf() const { return otherwise ? otherwise->as<If>() : nullptr; }
 };
 
-/// A loop that tests before each pass: `while`, C's `for`, or with no condition one that only a jump ends.
+/// A loop that tests before each iteration, as `while` and C's `for` do. With no condition, a jump ends it.
 struct Loop : NodeOf<Stmt, StmtKind::Loop> {
     Stmt* start = nullptr;
     Expr* condition = nullptr;
@@ -58,7 +58,7 @@ struct Loop : NodeOf<Stmt, StmtKind::Loop> {
     Stmt* body = nullptr;
 };
 
-/// A loop that tests after each pass.
+/// A loop that tests after each iteration.
 struct Repeat : NodeOf<Stmt, StmtKind::Repeat> {
     Stmt* body = nullptr;
     Expr* condition = nullptr;
@@ -120,7 +120,7 @@ struct Goto : NodeOf<Stmt, StmtKind::Goto> {
 struct Leave : NodeOf<Stmt, StmtKind::Leave> {
     enum class How : std::uint8_t {
         Break,    ///< Ends the innermost Loop.
-        Continue, ///< Goes on to the next pass of the innermost Loop.
+        Continue, ///< Goes on to the next iteration of the innermost Loop.
         Exit,     ///< Ends the innermost Loop that has no condition.
     };
 

@@ -1,4 +1,4 @@
-// How the languages differ once they are parsed. Checking and lowering never ask which language they have:
+// Traits say how the parsed languages differ. Checking and lowering never ask which language they have:
 // they ask one of these traits, or they meet a node that only some grammars build.
 #pragma once
 
@@ -118,6 +118,8 @@ struct Traits {
     bool hasProcedures = false;
     /// A call marks each argument that goes by reference, and an argument in parentheses is a value.
     bool marksArguments = false;
+    /// A call marks the arguments that go by value too.
+    bool marksValueArguments = false;
     /// A function gives its result by assigning to its own name.
     bool assignsResultToName = false;
     /// A variable may be passed by reference without the mark that the language asks for.

@@ -1,4 +1,4 @@
-// The types of the source languages. There is one object for each type, so types compare by address.
+// Each type of the source languages is one object, so types compare by address.
 #pragma once
 
 #include <cstdint>

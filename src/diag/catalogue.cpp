@@ -1,3 +1,4 @@
+// The entries of catalogue.def become a table here, which is indexed by a message's code.
 #include "diag/catalogue.h"
 
 #include <algorithm>

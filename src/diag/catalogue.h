@@ -1,4 +1,4 @@
-// The registry of diagnostics, whose entries are in catalogue.def.
+// Every message has a code, a severity and a text. The entries are in catalogue.def.
 #pragma once
 
 #include "diag/engine.h"

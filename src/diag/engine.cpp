@@ -1,3 +1,4 @@
+// The engine keeps the first messages of the source, in order, and drops those that only echo another.
 #include "diag/engine.h"
 
 #include "diag/catalogue.h"

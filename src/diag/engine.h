@@ -1,5 +1,5 @@
-// Collects the messages about a program. The stages find mistakes in their own order, so nothing is printed
-// as it is found: messages are kept as data, sorted by place, and rendered at the end (see render.h).
+// The engine collects a program's messages. The stages find mistakes in their own order, so nothing is
+// printed as it is found: messages are kept as data, sorted by place, and rendered at the end (see render.h).
 #pragma once
 
 #include "base/source.h"

@@ -1,3 +1,4 @@
+// Editors and other programs read the messages as JSON, with the same places and fixes as the text has.
 #include "base/unicode.h"
 #include "diag/catalogue.h"
 #include "diag/render.h"

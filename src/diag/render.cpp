@@ -1,3 +1,4 @@
+// A message is shown with its source line, and with marks under the part that it is about.
 #include "diag/render.h"
 
 #include "base/unicode.h"

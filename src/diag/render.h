@@ -1,4 +1,4 @@
-// Messages as text for people: the place, the source line with the range underlined, and the line as it would
+// A message for people gives the place, the source line with the range underlined, and the line as it would
 // be after the fix.
 #pragma once
 

@@ -1,6 +1,6 @@
 find_package(BISON 3.8 REQUIRED)
 find_package(FLEX 2.6 REQUIRED)
-floorc_library(languages floorc_ast floorc_diag)
+floorc_library(languages floorc_syntax)
 target_include_directories(floorc_languages PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
 # Each X.y in grammars/ has an X.l, which flex reads between the two halves that all the scanners share.

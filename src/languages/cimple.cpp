@@ -1,9 +1,9 @@
-// C-imple, from the University of Ioannina, in its editions of 2021 and 2022.
+// C-imple comes from the University of Ioannina. This covers its editions of 2021 and 2022.
 #include "languages/table.h"
 
 namespace floorc::languages::cimple {
 
-extern const Grammar grammar;
+extern const syntax::Grammar grammar;
 
 namespace {
 
@@ -47,6 +47,7 @@ constinit const Language language{
             .missingResult = ast::MissingResult::IsZero,
             .hasProcedures = true,
             .marksArguments = true,
+            .marksValueArguments = true,
         },
     .grammar = grammar,
     .hasOnlyIntegers = true,

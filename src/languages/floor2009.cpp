@@ -1,11 +1,10 @@
-// Floor2009, a subset of C++ from the University of Athens, and the dialect of it that the runtime is written
-// in.
+// Floor2009 is a subset of C++ from the University of Athens. The runtime is written in a dialect of it.
 #include "languages/table.h"
 
 namespace floorc::languages {
 namespace floor2009 {
 
-extern const Grammar grammar;
+extern const syntax::Grammar grammar;
 
 namespace {
 

@@ -1,9 +1,9 @@
-// greek++, from the University of Ioannina, 2025.
+// greek++ is the University of Ioannina's language of 2025.
 #include "languages/table.h"
 
 namespace floorc::languages::greekpp {
 
-extern const Grammar grammar;
+extern const syntax::Grammar grammar;
 
 namespace {
 

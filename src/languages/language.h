@@ -1,18 +1,17 @@
-// The table of languages, and the way from a file's bytes to its syntax tree. A language is a grammar pair
-// in grammars/ and one file of traits here.
+// A language is a scanner and a grammar in grammars/, and one file of traits in this folder. This is where
+// the rest of the compiler finds a language, and has it turn a file's bytes into a syntax tree.
 #pragma once
 
 #include "ast/program.h"
 #include "base/decode.h"
 #include "diag/engine.h"
+#include "syntax/grammar.h"
 
 #include <span>
 #include <string>
 #include <string_view>
 
 namespace floorc::languages {
-
-struct Grammar;
 
 struct Language {
     /// What -x calls it. The name that people use is in its traits.
@@ -21,7 +20,7 @@ struct Language {
     std::span<const std::string_view> extensions;
     Alphabet legacyAlphabet;
     ast::Traits traits;
-    const Grammar& grammar;
+    const syntax::Grammar& grammar;
     /// Its only values are integers, so its quads can be shown as C.
     bool hasOnlyIntegers = false;
     /// A close relative whose files are also saved with this language's extension.

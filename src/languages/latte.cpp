@@ -1,9 +1,9 @@
-// Latte, from the University of Warsaw, with its arrays, classes and virtual methods.
+// Latte comes from the University of Warsaw. This covers its arrays, classes and virtual methods too.
 #include "languages/table.h"
 
 namespace floorc::languages::latte {
 
-extern const Grammar grammar;
+extern const syntax::Grammar grammar;
 
 namespace {
 

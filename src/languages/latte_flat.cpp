@@ -1,9 +1,9 @@
-// Latte♭, a dialect of Latte from the University of Warsaw whose arrays grow and are values.
+// Latte♭ is a dialect of Latte from the University of Warsaw, whose arrays grow and are values.
 #include "languages/table.h"
 
 namespace floorc::languages::latte_flat {
 
-extern const Grammar grammar;
+extern const syntax::Grammar grammar;
 
 namespace {
 

@@ -1,9 +1,9 @@
-// Starlet, from the University of Ioannina, 2019.
+// Starlet is the University of Ioannina's language of 2019.
 #include "languages/table.h"
 
 namespace floorc::languages::starlet {
 
-extern const Grammar grammar;
+extern const syntax::Grammar grammar;
 
 namespace {
 
@@ -47,6 +47,7 @@ constinit const Language language{
             .readsVariablesLate = true,
             .missingResult = ast::MissingResult::IsZero,
             .marksArguments = true,
+            .marksValueArguments = true,
         },
     .grammar = grammar,
     .hasOnlyIntegers = true,

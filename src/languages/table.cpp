@@ -1,4 +1,8 @@
+// The table lists the languages that users can choose, by name or by a file's extension.
 #include "languages/table.h"
+
+#include "syntax/load.h"
+#include "syntax/parse.h"
 
 #include <cctype>
 
@@ -24,6 +28,16 @@ const Language* ofPath(std::string_view path) {
     for (const Language* language : all())
         if (std::ranges::count(language->extensions, extension) > 0) return language;
     return nullptr;
+}
+
+const SourceFile* load(const Language& language, std::string name, std::string_view bytes, Sources& sources,
+                       diag::Engine& diagnostics) {
+    return syntax::load(language.legacyAlphabet, std::move(name), bytes, sources, diagnostics);
+}
+
+void parse(const Language& language, const SourceFile& file, ast::Program& program,
+           diag::Engine& diagnostics) {
+    syntax::parse(language.grammar, file, program, diagnostics);
 }
 
 } // namespace floorc::languages

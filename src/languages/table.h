@@ -1,4 +1,4 @@
-// The languages, each defined in the file of its name.
+// Each language is defined in the file of its name.
 #pragma once
 
 #include "languages/language.h"

@@ -10,10 +10,10 @@
 // changes. `cmake --build build --target update-diagnostics` writes the messages anew.
 #include "diag/catalogue.h"
 #include "diag/render.h"
-#include "languages/grammar.h"
 #include "languages/language.h"
-#include "languages/lexer.h"
 #include "sema/check.h"
+#include "syntax/grammar.h"
+#include "syntax/lexer.h"
 
 #include <gtest/gtest.h>
 
@@ -227,11 +227,12 @@ void forEachSample(Action action) {
     }
 }
 
-languages::Tokens tokensOf(const languages::Language& language, const std::string& source) {
+syntax::Tokens tokensOf(const languages::Language& language, const std::string& source) {
     Sources sources;
     NameTable names;
     diag::Engine unheard(sources);
-    return languages::scan(language, sources.add("sample", source), names, unheard).tokens;
+    return syntax::scan(language.grammar, language.traits, sources.add("sample", source), names, unheard)
+        .tokens;
 }
 
 /// The cases hold only the mistakes that someone has thought of, so this makes others at random.
@@ -240,7 +241,7 @@ TEST(Diagnostics, OfferFixesThatWorkInDamagedSamples) {
     const int mutants = wanted ? std::stoi(wanted) : 18;
     std::ptrdiff_t offered = 0;
     forEachSample([&](const languages::Language& language, const std::string& source) {
-        const languages::Tokens tokens = tokensOf(language, source);
+        const syntax::Tokens tokens = tokensOf(language, source);
         std::minstd_rand random(source.size());
         const auto textOf = [&](Range range) { return source.substr(range.begin, range.end - range.begin); };
         for (int count = 0; count < mutants; ++count) {
@@ -263,14 +264,14 @@ TEST(Diagnostics, OfferFixesThatWorkInDamagedSamples) {
 }
 
 TEST(Diagnostics, PartAKeywordFromTheNameAfterIt) {
-    std::set<std::pair<const languages::Language*, languages::TokenKind>> tried;
+    std::set<std::pair<const languages::Language*, syntax::TokenKind>> tried;
     forEachSample([&](const languages::Language& language, const std::string& source) {
-        const languages::Tokens tokens = tokensOf(language, source);
+        const syntax::Tokens tokens = tokensOf(language, source);
         for (std::size_t index = 0; index + 1 < tokens.size(); ++index) {
-            const languages::Token& keyword = tokens[index];
-            const languages::Token& name = tokens[index + 1];
+            const syntax::Token& keyword = tokens[index];
+            const syntax::Token& name = tokens[index + 1];
             if (!language.grammar.isKeyword(keyword.kind) || name.range.begin != keyword.range.end + 1 ||
-                language.grammar.spell(name.kind) != languages::aName || source[keyword.range.end] != ' ' ||
+                language.grammar.spell(name.kind) != syntax::aName || source[keyword.range.end] != ' ' ||
                 !tried.emplace(&language, keyword.kind).second)
                 continue;
             Case test{"joined", source};

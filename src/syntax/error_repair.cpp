@@ -1,13 +1,14 @@
-#include "languages/repair.h"
+// Each candidate repair is judged by how far the parser gets with it.
+#include "syntax/error_repair.h"
 
 #include "base/spelling.h"
 #include "base/unicode.h"
-#include "languages/builder.h"
+#include "syntax/builder.h"
 
 #include <algorithm>
 #include <charconv>
 
-namespace floorc::languages {
+namespace floorc::syntax {
 namespace {
 
 using Kind = Repair::Kind;
@@ -21,9 +22,8 @@ constexpr std::size_t reach = 24;
 
 } // namespace
 
-Repairer::Repairer(const Language& language, const SourceFile& file, ast::Program& program, Tokens tokens)
-    : language_(language), grammar_(language.grammar), file_(file), program_(program),
-      tokens_(std::move(tokens)) {}
+Repairer::Repairer(const Grammar& grammar, const SourceFile& file, ast::Program& program, Tokens tokens)
+    : grammar_(grammar), file_(file), program_(program), tokens_(std::move(tokens)) {}
 
 std::optional<Repair> Repairer::find(const SyntaxError& error) {
     if (std::optional<Repair> repair = best(soundCandidates(error), error)) return repair;
@@ -84,7 +84,7 @@ void Repairer::addRespellings(std::vector<Repair>& repairs, std::size_t index) c
             for (const char* joint : {"", "_"}) add(2, fmt::format("{}{}{}", word, joint, next));
     }
     if (token.kind != grammar_.kindOf(aName)) return;
-    for (const ast::Habit& habit : language_.traits.habits)
+    for (const ast::Habit& habit : program_.traits.habits)
         if (habit.word == word) add(1, habit.replacement);
     // Half of a keyword, such as `end`.
     for (const std::string_view keyword : program_.keywords)
@@ -262,7 +262,7 @@ Repairer::Trial Repairer::attempt(const Repair& repair, const SyntaxError& error
     const Tokens tokens = edited(repair);
     Arena arena;
     diag::Engine unheard(program_.sources);
-    Builder builder(arena, language_.traits, unheard);
+    Builder builder(arena, program_.traits, unheard);
     TokenStream stream(tokens, firstNew_);
     const bool isComplete = grammar_.parse(stream, builder);
     budget_ -= static_cast<std::ptrdiff_t>(stream.tokensRead() + tokens.size() / 8);
@@ -340,4 +340,4 @@ std::size_t Repairer::startOfLine(std::size_t index) const {
     return start;
 }
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

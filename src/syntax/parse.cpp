@@ -1,23 +1,25 @@
-// Parses a file, whatever is wrong with it. Each round runs the parser to its first new error, reports that,
-// and repairs the tokens; a correct file takes one round.
+// A file is parsed in rounds. Each round runs the parser to its first new error, reports that, and repairs
+// the tokens. A correct file takes one round.
+#include "syntax/parse.h"
+
 #include "base/internal_error.h"
 #include "diag/catalogue.h"
-#include "languages/builder.h"
-#include "languages/lexer.h"
-#include "languages/syntax_errors.h"
+#include "syntax/builder.h"
+#include "syntax/lexer.h"
+#include "syntax/syntax_errors.h"
 
-namespace floorc::languages {
+namespace floorc::syntax {
 namespace {
 
 using ast::Soundness;
 
 class FileParser {
 public:
-    FileParser(const Language& language, const SourceFile& file, ast::Program& program,
+    FileParser(const Grammar& grammar, const SourceFile& file, ast::Program& program,
                diag::Engine& diagnostics, Scanned scanned)
-        : language_(language), grammar_(language.grammar), file_(file), program_(program),
-          diagnostics_(diagnostics), repairer_(language, file, program, std::move(scanned.tokens)),
-          isCutShort_(scanned.isCutShort), doubtfulComments_(std::move(scanned.doubtfulComments)) {
+        : grammar_(grammar), file_(file), program_(program), diagnostics_(diagnostics),
+          repairer_(grammar, file, program, std::move(scanned.tokens)), isCutShort_(scanned.isCutShort),
+          doubtfulComments_(std::move(scanned.doubtfulComments)) {
         for (const Range range : scanned.damaged) damage(range);
     }
 
@@ -35,7 +37,6 @@ private:
     void damage(Range range);
     void worsen(Soundness soundness) { program_.soundness = std::max(program_.soundness, soundness); }
 
-    const Language& language_;
     const Grammar& grammar_;
     const SourceFile& file_;
     ast::Program& program_;
@@ -61,7 +62,7 @@ void FileParser::run() {
     for (int round = 0; round < mostRounds && tokensRead < mostTokensRead; ++round) {
         Arena scratch;
         diag::Engine found(program_.sources, diagnostics_.options());
-        Builder builder(scratch, language_.traits, found);
+        Builder builder(scratch, program_.traits, found);
         TokenStream stream(repairer_.tokens(), repairer_.firstNew());
         const bool isComplete = grammar_.parse(stream, builder) && !stream.error() && !builder.isTooDeep();
         tokensRead += stream.tokensRead();
@@ -104,9 +105,9 @@ bool FileParser::recover(const SyntaxError& error) {
     const bool isPlain = repair && repair->kind != Repair::Kind::Guess;
     if (!isPlain && blamesComment(error)) return false;
     if (hasLostTrack_ && (!isPlain || touchesStructure(*repair))) return false;
-    const bool isExplained =
-        !isEcho(error, repair) &&
-        SyntaxReporter(language_, file_, repairer_.tokens(), diagnostics_).report(error, repair);
+    const bool isExplained = !isEcho(error, repair) && SyntaxReporter(grammar_, program_.traits, file_,
+                                                                      repairer_.tokens(), diagnostics_)
+                                                           .report(error, repair);
     hasGuessed_ |= !isExplained;
     if (!isExplained) damage(found.range);
     if (!repair) {
@@ -206,31 +207,12 @@ void FileParser::damage(Range range) {
 
 } // namespace
 
-const SourceFile* load(const Language& language, std::string name, std::string_view bytes, Sources& sources,
-                       diag::Engine& diagnostics) {
-    const bool isTooLarge = bytes.size() > maxSourceBytes;
-    std::optional<std::string> text = isTooLarge ? std::nullopt : decode(bytes, language.legacyAlphabet);
-    const std::size_t nul = text ? text->find('\0') : 0;
-    if (nul == std::string::npos) return &sources.add(std::move(name), std::move(*text));
-    // No line of such a file is worth showing.
-    const Location start = sources.add(std::move(name), "").start();
-    if (isTooLarge)
-        diagnostics.report(diag::Code::FileTooLarge, {start, start}, maxSourceBytes >> 20);
-    else if (!text)
-        diagnostics.report(diag::Code::UnknownEncoding, {start, start});
-    else
-        diagnostics.report(diag::Code::NotText, {start, start},
-                           1 + std::ranges::count(std::string_view(*text).substr(0, nul), '\n'));
-    return nullptr;
-}
-
-void parse(const Language& language, const SourceFile& file, ast::Program& program,
-           diag::Engine& diagnostics) {
-    program.keywords = language.grammar.keywords();
-    program.parser = std::bind_front(parse, std::cref(language));
-    Scanned scanned = scan(language, file, program.names, diagnostics);
+void parse(const Grammar& grammar, const SourceFile& file, ast::Program& program, diag::Engine& diagnostics) {
+    program.keywords = grammar.keywords();
+    program.parser = std::bind_front(parse, std::cref(grammar));
+    Scanned scanned = scan(grammar, program.traits, file, program.names, diagnostics);
     if (scanned.isCutShort || scanned.isTooDeep) program.soundness = Soundness::Broken;
-    if (!scanned.isTooDeep) FileParser(language, file, program, diagnostics, std::move(scanned)).run();
+    if (!scanned.isTooDeep) FileParser(grammar, file, program, diagnostics, std::move(scanned)).run();
 }
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

@@ -1,7 +1,7 @@
-// The builder's nodes for the languages whose arrays and strings are on the heap.
-#include "languages/builder.h"
+// This part of the builder serves the languages whose arrays and strings are on the heap.
+#include "syntax/builder.h"
 
-namespace floorc::languages {
+namespace floorc::syntax {
 
 using namespace ast;
 using diag::Code;
@@ -76,4 +76,4 @@ Stmt* Builder::bracedBody(Stmt* statement) {
     return body(statement);
 }
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

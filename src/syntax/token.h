@@ -1,5 +1,5 @@
-// Tokens, and the stream through which a parser reads them. A file is scanned once, into a vector, so that it
-// can be parsed again with small changes when it has a syntax error (see repair.h).
+// A parser reads its tokens through a TokenStream. A file is scanned once, into a vector, so that it
+// can be parsed again with small changes when it has a syntax error (see error_repair.h).
 #pragma once
 
 #include "ast/node.h"
@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-namespace floorc::languages {
+namespace floorc::syntax {
 
 /// A terminal's number in its grammar.
 using TokenKind = int;
@@ -60,4 +60,4 @@ private:
     std::optional<SyntaxError> error_;
 };
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

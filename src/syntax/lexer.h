@@ -1,13 +1,13 @@
-// What the flex scanners call: it keeps their place, works out the values of tokens, and reports what is
+// The flex scanners call a Lexer. It keeps their place, works out the values of tokens, and reports what is
 // wrong with them. Most functions take the kind of token that was matched and give it back, so that a rule
 // reads `return lexer.integer(Token::INTEGER);`.
 #pragma once
 
+#include "ast/traits.h"
 #include "diag/engine.h"
-#include "languages/grammar.h"
-#include "languages/language.h"
+#include "syntax/grammar.h"
 
-namespace floorc::languages {
+namespace floorc::syntax {
 
 /// Every name starts with a letter, and may go on with Latin letters and digits.
 struct NameRules {
@@ -39,11 +39,13 @@ struct Scanned {
     std::vector<Range> doubtfulComments;
 };
 
-Scanned scan(const Language& language, const SourceFile& file, NameTable& names, diag::Engine& diagnostics);
+Scanned scan(const Grammar& grammar, const ast::Traits& traits, const SourceFile& file, NameTable& names,
+             diag::Engine& diagnostics);
 
 class Lexer {
 public:
-    Lexer(const Language& language, const SourceFile& file, NameTable& names, diag::Engine& diagnostics);
+    Lexer(const Grammar& grammar, const ast::Traits& traits, const SourceFile& file, NameTable& names,
+          diag::Engine& diagnostics);
 
     std::string_view source() const { return file_.text(); }
     /// Moves on to the next match.
@@ -94,7 +96,8 @@ private:
     bool isLineDamaged() const;
     bool countBracket();
 
-    const Language& language_;
+    const Grammar& grammar_;
+    const ast::Traits& traits_;
     const SourceFile& file_;
     NameTable& names_;
     diag::Engine& diagnostics_;
@@ -108,4 +111,4 @@ private:
     std::optional<bool> hasOddDelimiters_;
 };
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

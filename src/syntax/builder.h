@@ -1,14 +1,15 @@
-// Makes the nodes of the syntax tree, so that each action of a grammar is one call and a .y file reads as the
-// grammar itself. It also measures how deeply things nest, so that later stages can recurse without fear.
+// The builder makes the nodes of the syntax tree, so that each action of a grammar is one call and a .y file
+// reads as the grammar itself. It also measures how deeply things nest, so that later stages can recurse
+// safely.
 #pragma once
 
 #include "ast/decl.h"
 #include "diag/catalogue.h"
-#include "languages/token.h"
+#include "syntax/token.h"
 
 #include <utility>
 
-namespace floorc::languages {
+namespace floorc::syntax {
 
 class Lexer;
 
@@ -183,4 +184,4 @@ private:
     bool hasTellingForm_ = false;
 };
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

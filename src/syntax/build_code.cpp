@@ -1,7 +1,7 @@
-// The builder's expressions and statements.
-#include "languages/builder.h"
+// This part of the builder makes expressions and statements.
+#include "syntax/builder.h"
 
-namespace floorc::languages {
+namespace floorc::syntax {
 
 using namespace ast;
 using diag::Code;
@@ -301,4 +301,4 @@ Expr* Builder::skippedExpression(Range range) {
     return make<Literal>(range);
 }
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

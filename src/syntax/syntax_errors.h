@@ -1,16 +1,15 @@
-// Puts a syntax error into words, with the help of its repair if it has one.
+// A syntax error is put into words here, with the help of its repair if it has one.
 #pragma once
 
-#include "languages/repair.h"
+#include "syntax/error_repair.h"
 
-namespace floorc::languages {
+namespace floorc::syntax {
 
 class SyntaxReporter {
 public:
-    SyntaxReporter(const Language& language, const SourceFile& file, const Tokens& tokens,
-                   diag::Engine& diagnostics)
-        : language_(language), grammar_(language.grammar), file_(file), tokens_(tokens),
-          diagnostics_(diagnostics) {}
+    SyntaxReporter(const Grammar& grammar, const ast::Traits& traits, const SourceFile& file,
+                   const Tokens& tokens, diag::Engine& diagnostics)
+        : grammar_(grammar), traits_(traits), file_(file), tokens_(tokens), diagnostics_(diagnostics) {}
 
     /// True if the message offers the repair as its fix.
     bool report(const SyntaxError& error, const std::optional<Repair>& repair);
@@ -28,11 +27,11 @@ private:
     bool startsLine(std::size_t index) const;
     std::string_view textOf(std::size_t index) const { return file_.text(tokens_[index].range); }
 
-    const Language& language_;
     const Grammar& grammar_;
+    const ast::Traits& traits_;
     const SourceFile& file_;
     const Tokens& tokens_;
     diag::Engine& diagnostics_;
 };
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

@@ -1,4 +1,5 @@
-#include "languages/lexer.h"
+// After a mistake in a token, the scan goes on with the token that was probably meant.
+#include "syntax/lexer.h"
 
 #include "base/spelling.h"
 #include "base/unicode.h"
@@ -7,8 +8,9 @@
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
+#include <utility>
 
-namespace floorc::languages {
+namespace floorc::syntax {
 namespace {
 
 using diag::Code;
@@ -39,14 +41,16 @@ std::string describe(std::string_view text) {
 
 } // namespace
 
-Scanned scan(const Language& language, const SourceFile& file, NameTable& names, diag::Engine& diagnostics) {
-    Lexer lexer(language, file, names, diagnostics);
-    language.grammar.scan(lexer);
+Scanned scan(const Grammar& grammar, const ast::Traits& traits, const SourceFile& file, NameTable& names,
+             diag::Engine& diagnostics) {
+    Lexer lexer(grammar, traits, file, names, diagnostics);
+    grammar.scan(lexer);
     return lexer.take();
 }
 
-Lexer::Lexer(const Language& language, const SourceFile& file, NameTable& names, diag::Engine& diagnostics)
-    : language_(language), file_(file), names_(names),
+Lexer::Lexer(const Grammar& grammar, const ast::Traits& traits, const SourceFile& file, NameTable& names,
+             diag::Engine& diagnostics)
+    : grammar_(grammar), traits_(traits), file_(file), names_(names),
       diagnostics_(diagnostics), match_{file.start(), file.start()} {
     result_.tokens.reserve(file.text().size() / 2);
 }
@@ -106,9 +110,8 @@ void Lexer::checkName(const NameRules& rules) {
         const bool isFirst = here.size() == text().size();
         if (fitsName(takeCharacter(rest), isFirst, rules)) continue;
         if (isLineDamaged()) return;
-        auto report =
-            diagnostics_.report(Code::BadLetterInName, rangeOf(firstCharacters(here, 1)),
-                                language_.traits.name, isFirst ? "start with" : "hold", describe(here));
+        auto report = diagnostics_.report(Code::BadLetterInName, rangeOf(firstCharacters(here, 1)),
+                                          traits_.name, isFirst ? "start with" : "hold", describe(here));
         const std::string latin = withLatinLookAlikes(text());
         if (latin != text() && isAscii(latin)) report.fix(match_, latin);
         markDamaged();
@@ -207,13 +210,13 @@ TokenKind Lexer::string(TokenKind kind, const StringRules& rules) {
 }
 
 TokenKind Lexer::foreignSymbol(TokenKind meant) {
-    const std::string_view spelling = language_.grammar.spell(meant);
+    const std::string_view spelling = grammar_.spell(meant);
     // A keyword in the place of a sign may need spaces around it.
-    const bool isWord = language_.grammar.isKeyword(meant);
+    const bool isWord = grammar_.isKeyword(meant);
     const std::size_t offset = match_.begin - file_.start();
     const bool isTightBefore = isWord && offset > 0 && source()[offset - 1] != ' ';
     const bool isTightAfter = isWord && source().substr(offset + text().size(), 1) != " ";
-    diagnostics_.report(Code::ForeignSymbol, match_, language_.traits.name, spelling, text())
+    diagnostics_.report(Code::ForeignSymbol, match_, traits_.name, spelling, text())
         .fix(match_, fmt::format("{}{}{}", isTightBefore ? " " : "", spelling, isTightAfter ? " " : ""));
     return meant;
 }
@@ -236,19 +239,19 @@ TokenKind Lexer::incompleteReal(TokenKind kind) {
 }
 
 TokenKind Lexer::noReals(TokenKind kind) {
-    diagnostics_.report(Code::NoReals, match_, language_.traits.name, text());
+    diagnostics_.report(Code::NoReals, match_, traits_.name, text());
     next_.value = 1;
     return kind;
 }
 
 TokenKind Lexer::noStrings(TokenKind kind) {
-    diagnostics_.report(Code::NoStrings, match_, language_.traits.name);
+    diagnostics_.report(Code::NoStrings, match_, traits_.name);
     markDamaged();
     return kind;
 }
 
 TokenKind Lexer::singleQuoted(TokenKind kind) {
-    diagnostics_.report(Code::SingleQuotes, match_, language_.traits.name)
+    diagnostics_.report(Code::SingleQuotes, match_, traits_.name)
         .fix(match_, fmt::format("\"{}\"", text().substr(1, text().size() - 2)));
     return kind;
 }
@@ -263,8 +266,7 @@ TokenKind Lexer::unclosedQuote(TokenKind kind) {
 
 void Lexer::foreignComment(std::size_t opening, std::size_t closing, const Pair& own) {
     const Range opener = rangeOf(text().substr(0, opening));
-    auto report =
-        diagnostics_.report(Code::ForeignComment, opener, language_.traits.name, own.opener, own.closer);
+    auto report = diagnostics_.report(Code::ForeignComment, opener, traits_.name, own.opener, own.closer);
     report.fix(opener, own.opener);
     report.fix(rangeOf(text().substr(text().size() - closing)),
                fmt::format("{}{}", closing == 0 ? " " : "", own.closer));
@@ -302,18 +304,18 @@ bool Lexer::runsIntoNextComment() {
 }
 
 void Lexer::noSuchFeature(std::string_view word, std::string_view advice) {
-    diagnostics_.report(Code::NoSuchFeature, match_, language_.traits.name, word, advice);
+    diagnostics_.report(Code::NoSuchFeature, match_, traits_.name, word, advice);
 }
 
 void Lexer::stray() {
     // A run of them, or a line of them, is one mistake.
     if (isLineDamaged()) return;
-    const auto habit = std::ranges::find(language_.traits.habits, text(), &ast::Habit::word);
-    if (habit != language_.traits.habits.end())
+    const auto habit = std::ranges::find(traits_.habits, text(), &ast::Habit::word);
+    if (habit != traits_.habits.end())
         noSuchFeature(habit->word, habit->advice);
     else
-        diagnostics_.report(Code::StrayCharacter, match_, describe(text()), language_.traits.name);
+        diagnostics_.report(Code::StrayCharacter, match_, describe(text()), traits_.name);
     markDamaged();
 }
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

@@ -1,13 +1,13 @@
-// A scanner and a parser as the shared code sees them, with what their language can say about syntax errors.
+// A Grammar is a scanner and a parser, with what their language can say about syntax errors.
 // Terminals are named here by their spelling, which is their alias in the .y file. One with many spellings
 // has a description instead, with a space in it: "a name".
 #pragma once
 
-#include "languages/token.h"
+#include "syntax/token.h"
 
 #include <string_view>
 
-namespace floorc::languages {
+namespace floorc::syntax {
 
 class Builder;
 class Lexer;
@@ -70,4 +70,4 @@ struct Grammar {
 /// The description of the terminal that every grammar has for its names.
 constexpr std::string_view aName = "a name";
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

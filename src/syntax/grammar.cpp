@@ -1,8 +1,9 @@
-#include "languages/grammar.h"
+// The shared code learns what a terminal is from its spelling and from the tables at the end of the .y file.
+#include "syntax/grammar.h"
 
 #include <fmt/format.h>
 
-namespace floorc::languages {
+namespace floorc::syntax {
 namespace {
 
 /// Bison's own come first: the end of the file, `error` and the undefined token.
@@ -60,4 +61,4 @@ std::vector<std::string_view> Grammar::keywords() const {
     return words;
 }
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

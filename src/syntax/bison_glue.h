@@ -1,11 +1,11 @@
-// Joins a parser that Bison generated to the shared code. Only the .y files include this.
+// These templates join a parser that Bison generated to the shared code. Only the .y files include them.
 #pragma once
 
 #include "base/internal_error.h"
-#include "languages/builder.h"
-#include "languages/grammar.h"
+#include "syntax/builder.h"
+#include "syntax/grammar.h"
 
-namespace floorc::languages {
+namespace floorc::syntax {
 
 /// Converts to any parser's symbol, so that one yylex serves them all.
 struct NextSymbol {
@@ -41,4 +41,4 @@ constexpr Grammar grammarOf(void (*scan)(Lexer&), SyntaxHelp help) {
     };
 }
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

@@ -1,9 +1,9 @@
-// The builder's declarations.
-#include "languages/builder.h"
+// This part of the builder makes declarations.
+#include "syntax/builder.h"
 
 #include <unordered_map>
 
-namespace floorc::languages {
+namespace floorc::syntax {
 
 using namespace ast;
 using diag::Code;
@@ -148,4 +148,4 @@ Declarations Builder::misplacedStatic(Range keyword, Declarations declarations) 
     return declarations;
 }
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

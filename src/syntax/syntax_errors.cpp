@@ -1,10 +1,11 @@
-#include "languages/syntax_errors.h"
+// A message says what to change if a repair is known, and otherwise what the parser expected.
+#include "syntax/syntax_errors.h"
 
 #include "base/spelling.h"
 #include "base/unicode.h"
 #include "diag/catalogue.h"
 
-namespace floorc::languages {
+namespace floorc::syntax {
 
 using diag::Code;
 using Kind = Repair::Kind;
@@ -36,9 +37,9 @@ bool SyntaxReporter::reportHabit(const SyntaxError& error) {
     for (const std::size_t index : {start, std::max<std::size_t>(error.index, 1) - 1, error.index}) {
         const std::string_view next = index + 1 < tokens_.size() ? textOf(index + 1) : "";
         if (next == "=" || next == ":=") continue;
-        for (const ast::Habit& habit : language_.traits.habits) {
+        for (const ast::Habit& habit : traits_.habits) {
             if (habit.advice.empty() || habit.word != textOf(index)) continue;
-            diagnostics_.report(Code::NoSuchFeature, tokens_[index].range, language_.traits.name, habit.word,
+            diagnostics_.report(Code::NoSuchFeature, tokens_[index].range, traits_.name, habit.word,
                                 habit.advice);
             return true;
         }
@@ -95,8 +96,7 @@ void SyntaxReporter::reportRespelling(const Edit& edit) {
     auto report =
         grammar_.isKeyword(edit.inserted)
             ? diagnostics_.report(Code::MisspeltKeyword, range, file_.text(range), meant, guess.explanation())
-            : diagnostics_.report(Code::ForeignSymbol, range, language_.traits.name, meant,
-                                  file_.text(range));
+            : diagnostics_.report(Code::ForeignSymbol, range, traits_.name, meant, file_.text(range));
     report.fix(range, meant);
 }
 
@@ -109,7 +109,7 @@ void SyntaxReporter::reportMissing(std::size_t index, TokenKind kind) {
     const bool goesBefore = index == 0 || (isWord && !startsLine(index) && !isLast) ||
                             (grammar_.isStructural(kind) && missing != "{" && !isLast) ||
                             (isWord && !grammar_.isConnective(kind) && !isLast) ||
-                            missing == language_.traits.words.call;
+                            missing == traits_.words.call;
     const Range at = goesBefore ? tokens_[index].range : tokens_[index - 1].range.atEnd();
 
     auto report = missing == ";" && index > 0 && textOf(index - 1) == ";"
@@ -205,4 +205,4 @@ bool SyntaxReporter::startsLine(std::size_t index) const {
            file_.lineAt(tokens_[index - 1].range.end) != file_.lineAt(tokens_[index].range.begin);
 }
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

@@ -1,12 +1,13 @@
-// Finds out what was meant at a syntax error, after Burke and Fisher: it tries small edits of the tokens
-// near the error, parses again with each, and keeps the one that gets furthest. So a fix is offered only
-// once it has been seen to work, and the parse goes on from a program that is nearly the intended one.
+// Error repair, after Burke and Fisher, finds what was meant at a syntax error. It tries small edits of the
+// tokens near the error, parses again with each, and keeps the one that gets furthest. So a fix is offered
+// only once it has been seen to work, and the parse goes on from a program that is nearly the intended one.
 #pragma once
 
-#include "languages/grammar.h"
-#include "languages/language.h"
+#include "ast/program.h"
+#include "diag/engine.h"
+#include "syntax/grammar.h"
 
-namespace floorc::languages {
+namespace floorc::syntax {
 
 /// Replaces `removed` tokens, from `index` on, with one of kind `inserted`, if that is not the end of the
 /// file.
@@ -39,7 +40,7 @@ struct Repair {
 /// A file's tokens, as repaired so far.
 class Repairer {
 public:
-    Repairer(const Language& language, const SourceFile& file, ast::Program& program, Tokens tokens);
+    Repairer(const Grammar& grammar, const SourceFile& file, ast::Program& program, Tokens tokens);
 
     const Tokens& tokens() const { return tokens_; }
     /// The errors before this token have been dealt with.
@@ -75,7 +76,6 @@ private:
     bool onSameLine(std::size_t first, std::size_t second) const;
     std::size_t startOfLine(std::size_t index) const;
 
-    const Language& language_;
     const Grammar& grammar_;
     const SourceFile& file_;
     ast::Program& program_;
@@ -85,4 +85,4 @@ private:
     std::ptrdiff_t budget_ = 3'000'000;
 };
 
-} // namespace floorc::languages
+} // namespace floorc::syntax

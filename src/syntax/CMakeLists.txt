@@ -1,0 +1,1 @@
+floorc_library(syntax floorc_ast floorc_diag)
