@@ -1,15 +1,114 @@
-// The order in which a program is checked. Classes and functions are visible in their whole file, so they are
-// declared first. Then the file is read from the top, and each variable comes into scope as it is reached.
+// This is the order in which a program is checked. Classes and functions are visible in their whole file, so
+// they are declared first. Then the file is read from the top, and each variable comes into scope as it is
+// reached.
 #include "sema/check.h"
 
-#include "sema/checker.h"
+#include "sema/constructors.h"
+#include "sema/entry_point.h"
 #include "sema/fixes.h"
+#include "sema/layout.h"
+#include "sema/linking.h"
 #include "sema/recursion.h"
+#include "sema/statements.h"
+
+#include <utility>
 
 namespace floorc::sema {
 
 using namespace ast;
-using diag::Code;
+
+namespace {
+
+class ProgramChecker {
+public:
+    ProgramChecker(Program& program, diag::Engine& diagnostics) : context_(program, diagnostics) {}
+    void run();
+
+private:
+    void checkUnit(const Unit& unit);
+    void checkClass(Class& owner);
+    void checkFunction(Function& function);
+
+    Context context_;
+    CurrentFunction current_;
+    SymbolTable symbols_{context_};
+    UnknownNames unknown_{context_, symbols_};
+    Declarer declarer_{context_, symbols_};
+    CallChecker calls_{context_, symbols_, current_};
+    ExpressionChecker expressions_{context_, symbols_, unknown_, calls_, current_};
+    VariableChecker variables_{context_, symbols_, declarer_, expressions_};
+    StatementChecker statements_{context_, symbols_, expressions_, variables_, current_};
+};
+
+void ProgramChecker::run() {
+    const Scopes::Scope libraryScope = symbols_.openScope();
+    declarer_.declareLibrary();
+    for (const Unit& unit : context_.program.units) checkUnit(unit);
+    unknown_.reportAll();
+    linkFiles(context_, calls_.externalCalls());
+    diag::Engine& diagnostics = context_.diagnostics;
+    if (diagnostics.errorCount() == 0) warnAboutVariables(context_);
+    if (diagnostics.errorCount() == 0 && calls_.hasRecursion())
+        warnAboutInfiniteRecursion(context_.program, diagnostics);
+    requireMain(context_);
+}
+
+void ProgramChecker::checkUnit(const Unit& unit) {
+    const Scopes::Scope fileScope = symbols_.openScope();
+    declarer_.declareUnit(unit);
+    findMain(context_, unit);
+    for (Decl* decl : unit.declarations) {
+        if (Variable* variable = decl->as<Variable>()) {
+            variable->storage = Storage::Global;
+            variables_.checkVariable(*variable, nullptr);
+        } else if (Function* function = decl->as<Function>()) {
+            checkFunction(*function);
+        } else {
+            checkClass(decl->to<Class>());
+        }
+    }
+    layOutClasses(context_, symbols_.classes().basesFirst());
+}
+
+void ProgramChecker::checkClass(Class& owner) {
+    symbols_.setCurrentClass(&owner);
+    for (Decl* member : owner.members)
+        if (Variable* field = member->as<Variable>()) variables_.checkField(*field);
+    for (Decl* member : owner.members)
+        if (Function* function = member->as<Function>()) checkFunction(*function);
+    symbols_.setCurrentClass(nullptr);
+}
+
+void ProgramChecker::checkFunction(Function& function) {
+    CurrentFunction outer = std::exchange(current_, CurrentFunction(&function));
+    const Scopes::Scope scope = symbols_.openScope();
+    const std::size_t earlierErrors = context_.diagnostics.errorCount();
+    for (Variable* parameter : function.parameters) symbols_.declare(*parameter);
+    if (context_.traits.assignsResultToName && !function.result->isVoid())
+        declarer_.addResultVariable(function);
+    for (Decl* local : function.locals) {
+        if (Function* nested = local->as<Function>()) {
+            declarer_.declareNested(*nested, function);
+            checkFunction(*nested);
+        } else {
+            variables_.checkVariable(local->to<Variable>(), &function);
+        }
+    }
+    if (function.body) {
+        if (function.isConstructor()) findBaseCall(context_, function);
+        statements_.checkStatements(*function.body);
+        current_.labels().resolve(context_, function);
+        // A `return` may be among whatever was not understood.
+        if (context_.diagnostics.errorCount() == earlierErrors && !unknown_.hasAnyIn(function) &&
+            context_.program.soundness == Soundness::Whole) {
+            if (function.isConstructor()) checkBaseIsConstructed(context_, function);
+            current_.checkEnd(context_);
+        }
+    }
+    current_ = std::move(outer);
+}
+
+} // namespace
 
 void check(Program& program, diag::Engine& diagnostics) {
     checkWithoutTryingFixes(program, diagnostics);
@@ -17,121 +116,7 @@ void check(Program& program, diag::Engine& diagnostics) {
 }
 
 void checkWithoutTryingFixes(Program& program, diag::Engine& diagnostics) {
-    if (program.soundness != Soundness::Broken) Checker(program, diagnostics).checkProgram();
-}
-
-Checker::Checker(Program& program, diag::Engine& diagnostics)
-    : program_(program), traits_(program.traits), diagnostics_(diagnostics) {
-    for (const Name name : program.doubtfulNames) doubtful_.insert(name.index());
-}
-
-void Checker::checkProgram() {
-    const Scopes::Scope libraryScope(scopes_);
-    declareLibrary();
-    for (const Unit& unit : program_.units) checkUnit(unit);
-    reportUnknownNames();
-    linkFiles();
-    if (diagnostics_.errorCount() == 0) warnAboutVariables();
-    if (diagnostics_.errorCount() == 0 && hasRecursion_) warnAboutInfiniteRecursion(program_, diagnostics_);
-    if (program_.main || traits_.isRuntime || program_.soundness != Soundness::Whole) return;
-    if (program_.settings.isPartial)
-        program_.isComplete = false;
-    else
-        reportNoMain();
-}
-
-void Checker::reportNoMain() {
-    SpellingGuess guess("main");
-    const Function* nearest = nullptr;
-    for (const Function* function : program_.functions)
-        if (!function->owner && guess.consider(function->name.text())) nearest = function;
-    const SourceFile& file = *program_.sources.files().front();
-    if (nearest && guess.slip() != Slip::Typo)
-        report(Code::NoMain, nearest->name.range, spell(usualMainResult())).fix(nearest->name.range, "main");
-    else
-        report(Code::NoMain, nearest ? nearest->name.range : Range{file.start(), file.start()},
-               spell(usualMainResult()));
-}
-
-void Checker::declareLibrary() {
-    for (const LibraryFunction& entry : traits_.library) {
-        auto& function = *program_.arena.make<Function>();
-        function.name.name = program_.names.intern(entry.name);
-        function.builtin = entry.builtin;
-        function.result = basicType(entry.result);
-        for (const LibraryFunction::Parameter wanted : entry.parameters) {
-            if (wanted.type == Type::Kind::Void) break;
-            auto* parameter = program_.arena.make<Variable>();
-            parameter->type =
-                wanted.isArray ? program_.arrayOf(basicType(wanted.type)) : basicType(wanted.type);
-            function.parameters = program_.arena.append(function.parameters, parameter);
-        }
-        declareFunction(function);
-        library_.push_back(&function);
-    }
-}
-
-void Checker::checkUnit(const Unit& unit) {
-    const Scopes::Scope fileScope(scopes_);
-    declareClasses(unit);
-    for (Decl* decl : unit.declarations) {
-        Function* function = decl->as<Function>();
-        if (!function) continue;
-        prepareFunction(*function);
-        // A main program's name is in no scope.
-        if (function->role != Function::Role::Program) declareFunction(*function);
-    }
-    findMain(unit);
-
-    for (Decl* decl : unit.declarations) {
-        if (Variable* variable = decl->as<Variable>()) {
-            variable->storage = Storage::Global;
-            checkVariable(*variable);
-        } else if (Function* function = decl->as<Function>()) {
-            checkFunction(*function);
-        } else {
-            checkClass(decl->to<Class>());
-        }
-    }
-    assignSlots();
-    for (Class* owner : basesFirst_) layOut(*owner);
-}
-
-void Checker::findMain(const Unit& unit) {
-    for (Decl* decl : unit.declarations) {
-        Function* function = decl->as<Function>();
-        if (!function || !function->body) continue;
-        if (function->role != Function::Role::Program && function->name.text() != "main") continue;
-        program_.main = function;
-        const bool mayBeVoid = traits_.mainResult == MainResult::Either;
-        const bool hasRightResult = function->result == usualMainResult() || function->result->isError() ||
-                                    (mayBeVoid && function->result->isVoid());
-        if (hasRightResult && function->parameters.empty()) continue;
-        auto error = report(Code::BadMain, function->name.range, spell(usualMainResult()));
-        if (function->parameters.empty() && function->resultName.levels == 0)
-            error.fix(function->resultName.name.range, spell(usualMainResult()));
-        function->result = errorType;
-    }
-}
-
-const Type* Checker::usualMainResult() const {
-    return traits_.mainResult == MainResult::None ? voidType : integerType;
-}
-
-void Checker::warnAboutVariables() {
-    for (const Variable* variable : program_.variables) {
-        if (variable->storage > Storage::Local) continue;
-        const Type* type = variable->type->isArray() ? variable->type->element : variable->type;
-        const Identifier name = variable->name;
-        if (!variable->isUsed)
-            report(Code::UnusedVariable, name.range, name.text());
-        else if (variable->needsValue && !variable->isAssigned)
-            report(Code::NeverAssigned, name.range, name.text(),
-                   type->isNullable()  ? "null"
-                   : type->isInHeap()  ? "empty"
-                   : type->isBoolean() ? "false"
-                                       : "zero");
-    }
+    if (program.soundness != Soundness::Broken) ProgramChecker(program, diagnostics).run();
 }
 
 } // namespace floorc::sema

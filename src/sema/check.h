@@ -1,5 +1,6 @@
-// Semantic checking: finds what each name means and what type each expression has, and reports the mistakes
-// that a grammar cannot see.
+// Semantic analysis finds what each name means and what type each expression has, and reports the mistakes
+// that a grammar cannot see. check.cpp has the order of the work, symbol_table.h the scopes, and operators.h
+// the typing rules, such as that of `a + b`.
 #pragma once
 
 #include "ast/program.h"

@@ -1,3 +1,4 @@
+// A constant is worked out as the target would do it. An operation that could fail is left for run time.
 #include "sema/constants.h"
 
 #include "ast/left_spine.h"

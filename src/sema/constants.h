@@ -1,5 +1,5 @@
-// The values of constant expressions, which array sizes, static data and some warnings need. The tree keeps
-// its shape: a node is only marked with its value.
+// Array sizes, static data and some warnings need the values of constant expressions. The tree keeps its
+// shape: a node is only marked with its value.
 #pragma once
 
 #include "ast/expr.h"

@@ -1,3 +1,5 @@
+// All the fixes are tried together first. If that leaves a new error, the likeliest causes are left out one
+// by one.
 #include "sema/fixes.h"
 
 #include "diag/catalogue.h"

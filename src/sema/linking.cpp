@@ -1,23 +1,71 @@
-// Joins the files of a program. They share only functions: a prototype without a body in its own file stands
-// for the function of the same name and parameters in another.
-#include "sema/checker.h"
+// Each file has its own classes, so a function that is shared cannot have a class in its heading.
+#include "sema/linking.h"
+
+#include <unordered_map>
 
 namespace floorc::sema {
 
 using namespace ast;
 using diag::Code;
 
-void Checker::linkFiles() {
-    if (traits_.isRuntime || (program_.units.size() == 1 && openCalls_.empty())) return;
+namespace {
+
+/// Whether two types would be the same if classes of one name were one class.
+bool areAlike(const Type* a, const Type* b) {
+    if (a->kind != b->kind) return false;
+    if (a->isObject()) return a->objectClass->name.name == b->objectClass->name.name;
+    return !a->element || areAlike(a->element, b->element);
+}
+
+void linkPrototype(Context& context, Function& prototype, std::span<const Function* const> namesakes) {
+    const auto isOwn = [&](const Function& other) {
+        return &context.program.sources.fileAt(other.range.begin) ==
+               &context.program.sources.fileAt(prototype.range.begin);
+    };
+    const auto found = std::ranges::find_if(namesakes, [&](const Function* other) {
+        return std::ranges::equal(other->parameters, prototype.parameters, areAlike, &Variable::type,
+                                  &Variable::type);
+    });
+    if (found == namesakes.end() || isOwn(**found)) return;
+    const Function& definition = **found;
+    prototype.id = definition.id;
+    if (!areAlike(prototype.result, definition.result) || !agreeIn(prototype, definition, &Variable::mode))
+        context
+            .report(Code::PrototypeDiffers, prototype.name.range, context.program.heading(prototype),
+                    context.program.heading(definition))
+            .note(Code::DefinedHere, definition.name.range, definition.name.text());
+    else if (prototype.result != definition.result || !agreeIn(prototype, definition, &Variable::type))
+        context.report(Code::ClassAcrossFiles, prototype.name.range, context.program.spell(prototype))
+            .note(Code::DefinedHere, definition.name.range, definition.name.text());
+}
+
+void reportUndefined(Context& context, const Call& call, std::span<const Function* const> namesakes) {
+    const Function& prototype = *call.function;
+    context.program.isComplete = false;
+    if (context.program.settings.isPartial || context.isDoubtful(prototype.name.name)) return;
+    // Once is enough.
+    context.doubt(prototype.name.name);
+    auto error =
+        context.report(Code::NeverDefined, call.callee->name.range, context.program.spell(prototype));
+    error.note(Code::DeclaredHere, prototype.name.range, prototype.name.text());
+    for (const Function* other : namesakes.first(std::min(namesakes.size(), mostCandidatesListed)))
+        error.note(Code::Candidate, other->name.range, context.program.spell(*other));
+}
+
+} // namespace
+
+void linkFiles(Context& context, std::span<const Call* const> externalCalls) {
+    if (context.traits.isRuntime || (context.program.units.size() == 1 && externalCalls.empty())) return;
     const auto fileOf = [&](const Function& function) {
-        return &program_.sources.fileAt(function.range.begin);
+        return &context.program.sources.fileAt(function.range.begin);
     };
     std::unordered_map<std::uint32_t, std::vector<const Function*>> definitions;
     std::vector<Function*> prototypes;
-    for (const Unit& unit : program_.units) {
+    for (const Unit& unit : context.program.units) {
         for (Decl* decl : unit.declarations) {
             Function* function = decl->as<Function>();
-            if (!function || function->builtin != Builtin::None || isDoubtful(function->name.name)) continue;
+            if (!function || function->builtin != Builtin::None || context.isDoubtful(function->name.name))
+                continue;
             if (!function->body) {
                 prototypes.push_back(function);
                 continue;
@@ -29,48 +77,17 @@ void Checker::linkFiles() {
             if (twin == namesakes.end())
                 namesakes.push_back(function);
             else
-                report(Code::DefinedInTwoFiles, function->name.range, program_.spell(*function),
-                       fileOf(**twin)->name())
-                    .note(Code::DefinedHere, (*twin)->name.range, program_.spell(**twin));
+                context
+                    .report(Code::DefinedInTwoFiles, function->name.range, context.program.spell(*function),
+                            fileOf(**twin)->name())
+                    .note(Code::DefinedHere, (*twin)->name.range, context.program.spell(**twin));
         }
     }
     for (Function* prototype : prototypes)
-        linkPrototype(*prototype, definitions[prototype->name.name.index()]);
-    for (const Call* call : openCalls_)
-        if (!call->function->id) reportUndefined(*call, definitions[call->function->name.name.index()]);
-}
-
-void Checker::linkPrototype(Function& prototype, std::span<const Function* const> namesakes) {
-    const auto isOwn = [&](const Function& other) {
-        return &program_.sources.fileAt(other.range.begin) == &program_.sources.fileAt(prototype.range.begin);
-    };
-    // Comparing spellings also finds a definition whose class only has the same name.
-    const auto found = std::ranges::find_if(namesakes, [&](const Function* other) {
-        const auto spelling = [&](const Variable* parameter) { return spell(parameter->type); };
-        return std::ranges::equal(other->parameters, prototype.parameters, {}, spelling, spelling);
-    });
-    if (found == namesakes.end() || isOwn(**found)) return;
-    const Function& definition = **found;
-    prototype.id = definition.id;
-    if (spell(prototype.result) != spell(definition.result) ||
-        !agreeIn(prototype, definition, &Variable::mode))
-        report(Code::PrototypeDiffers, prototype.name.range, program_.heading(prototype),
-               program_.heading(definition))
-            .note(Code::DefinedHere, definition.name.range, definition.name.text());
-    else if (prototype.result != definition.result || !agreeIn(prototype, definition, &Variable::type))
-        report(Code::ClassAcrossFiles, prototype.name.range, program_.spell(prototype))
-            .note(Code::DefinedHere, definition.name.range, definition.name.text());
-}
-
-void Checker::reportUndefined(const Call& call, std::span<const Function* const> namesakes) {
-    const Function& prototype = *call.function;
-    program_.isComplete = false;
-    // Once is enough.
-    if (program_.settings.isPartial || !doubtful_.insert(prototype.name.name.index()).second) return;
-    auto error = report(Code::NeverDefined, call.callee->name.range, program_.spell(prototype));
-    error.note(Code::DeclaredHere, prototype.name.range, prototype.name.text());
-    for (const Function* other : namesakes.first(std::min(namesakes.size(), mostCandidatesListed)))
-        error.note(Code::Candidate, other->name.range, program_.spell(*other));
+        linkPrototype(context, *prototype, definitions[prototype->name.name.index()]);
+    for (const Call* call : externalCalls)
+        if (!call->function->id)
+            reportUndefined(context, *call, definitions[call->function->name.name.index()]);
 }
 
 } // namespace floorc::sema

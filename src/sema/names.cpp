@@ -1,65 +1,113 @@
-// Finding what a name means.
-#include "sema/checker.h"
+// A plain name is looked up in the symbol table. `object.name` and `Class::name` are looked up in a class.
+#include "sema/names.h"
+
+#include "sema/name_errors.h"
 
 namespace floorc::sema {
 
 using namespace ast;
 using diag::Code;
 
-void Checker::declare(Decl& decl) {
-    const Scopes::Binding* binding = scopes_.find(decl.name.name);
-    if (binding && binding->depth == scopes_.depth())
-        reportRedeclared(*binding->decl, decl);
-    else
-        scopes_.bind(decl);
+namespace {
+
+/// Apart from objects, only an array on the heap has a member, which is its length.
+void resolveOfNonObject(Context& context, NameRef& reference) {
+    const Type* type = reference.object->type;
+    const Identifier name = reference.name;
+    constexpr std::string_view length = "length";
+    reference.isLength = type->isHeapArray() && name.text() == length;
+    if (type->isHeapArray() && !reference.isLength)
+        context.report(Code::NoSuchMethodWithGuess, name.range, "an array", name.text(), length)
+            .fix(name.range, length);
+    else if (!type->isHeapArray() && !type->isError())
+        context.report(Code::NotAnObject, reference.object->range, context.spell(type), name.text());
 }
 
-void Checker::reportRedeclared(const Decl& first, const Decl& second) {
-    if (second.name.range.begin < first.name.range.begin) return reportRedeclared(second, first);
-    if (isDoubtful(first.name.name) && program_.soundness != Soundness::Whole) return;
-    report(Code::Redeclared, second.name.range, second.name.text())
-        .note(Code::DeclaredHere, first.name.range, first.name.text());
-    // Uses of the name may be meant for either.
-    if (!first.is<Variable>() || !second.is<Variable>() ||
-        first.to<Variable>().type != second.to<Variable>().type)
-        doubtful_.insert(first.name.name.index());
-}
+} // namespace
 
-/// Null if the name is unknown or in doubt, which has then been dealt with.
-Decl* Checker::resolve(NameRef& reference) {
+Decl* NameResolver::resolve(NameRef& reference) {
     Decl* decl =
         reference.object || reference.qualifier ? resolveMember(reference) : resolvePlain(reference.name);
-    return isDoubtful(reference.name.name) ? nullptr : decl;
+    return context_.isDoubtful(reference.name.name) ? nullptr : decl;
 }
 
-Decl* Checker::resolvePlain(Identifier name) {
-    const Scopes::Binding* binding = scopes_.find(name.name);
-    if (binding && binding->depth > fileDepth) return binding->decl;
-    if (Decl* member = findMember(class_, name.name)) return member;
-    if (binding) return binding->decl;
-    noteUnknown(name);
-    return nullptr;
+Decl* NameResolver::resolvePlain(Identifier name) {
+    Decl* decl = symbols_.find(name.name);
+    if (!decl) unknown_.add(name, current_.function());
+    return decl;
 }
 
-Class* Checker::resolveClass(Identifier name) {
-    return resolveNamedType(name)->objectClass;
-}
-
-const Type* Checker::resolveType(const TypeName& typeName) {
-    const Type* type = typeName.basic ? typeName.basic : resolveNamedType(typeName.name);
-    if (type->isVoid() && typeName.levels > 0) {
-        report(Code::VoidElements, typeName.name.range, spell(type));
-        return errorType;
+Decl* NameResolver::resolveMember(NameRef& reference) {
+    const Identifier name = reference.name;
+    const Class* owner = symbols_.currentClass();
+    if (reference.object) {
+        const Type* type = reference.object->type;
+        if (Variable* variable = variableOf(*reference.object)) variable->needsValue = true;
+        if (!type->isObject()) {
+            resolveOfNonObject(context_, reference);
+            return nullptr;
+        }
+        owner = type->objectClass;
     }
-    for (int level = 0; level < typeName.levels; ++level) type = program_.arrayOf(type, typeName.container);
-    return type;
+    if (reference.qualifier) {
+        const Class* named = symbols_.classes().resolve(reference.qualifier);
+        if (!named) return nullptr;
+        if (!owner || owner->distanceTo(*named) < 0) {
+            if (!owner)
+                context_.report(Code::MemberWithoutObject, reference.range, name.text(), named->name.text());
+            else if (!context_.isDoubtful(owner->name.name))
+                context_.report(Code::NotABase, reference.qualifier.range, named->name.text(),
+                                owner->name.text());
+            return nullptr;
+        }
+        owner = named;
+    }
+    Decl* member = symbols_.classes().findMember(owner, name.name);
+    if (!member && !context_.isDoubtful(name.name) && context_.diagnostics.wantsErrorAt(name.range.begin))
+        reportNoMember(context_, *owner, name);
+    return member;
 }
 
-const Type* Checker::resolveNamedType(Identifier name) {
-    if (const auto found = classes_.find(name.name.index()); found != classes_.end())
-        return &found->second->type;
-    if (!isDoubtful(name.name) && diagnostics_.wantsErrorAt(name.range.begin)) reportUnknownType(name);
-    return errorType;
+const Type* NameResolver::resolveVariable(NameRef& reference, Use use) {
+    Decl* decl = resolve(reference);
+    if (!decl) return reference.isLength ? integerType : errorType;
+    Variable* variable =
+        decl->is<Function>() ? resultOf(decl->to<Function>(), reference, use) : decl->as<Variable>();
+    if (!variable) return errorType;
+    symbols_.checkAccess(*variable, reference.name);
+    reference.variable = variable;
+    variable->isUsed = true;
+    variable->isUsedInOwnInitialiser |= variable == initialised_;
+    variable->isShared |= variable->function != current_.function();
+    // A variable that is never assigned is a usual way to write null, or an empty list.
+    const Type* held = variable->type->isArray() ? variable->type->element : variable->type;
+    variable->needsValue |= use == Use::Read && !held->isNullable() && !held->isList();
+    return variable->type;
+}
+
+/// A function's name without a call can only be the target of the assignment that sets its result.
+Variable* NameResolver::resultOf(const Function& function, const NameRef& reference, Use use) {
+    const Identifier name = reference.name;
+    const Function* around = current_.function();
+    while (around && around != &function) around = around->parent;
+    const bool takesNothing = function.parameters.empty() && !function.nextOverload;
+    if (around && function.resultVariable) {
+        if (use == Use::Assign) return function.resultVariable;
+        context_.report(Code::ResultRead, name.range, name.text());
+    } else if (use == Use::Assign && !function.result->isVoid()) {
+        context_.report(Code::FunctionAssigned, name.range, name.text(),
+                        context_.traits.assignsResultToName ? "" : ", by 'return'");
+    } else if (use != Use::Read || (function.result->isVoid() && context_.traits.hasProcedures)) {
+        context_.report(Code::FunctionAsValue, name.range, name.text(),
+                        function.result->isVoid() && context_.traits.hasProcedures ? "procedure"
+                                                                                   : "function");
+    } else if (takesNothing) {
+        context_.report(Code::FunctionNotCalled, name.range, name.text(), "'()'")
+            .fix(name.range.atEnd(), "()");
+    } else {
+        context_.report(Code::FunctionNotCalled, name.range, name.text(), "its arguments in '(' and ')'");
+    }
+    return nullptr;
 }
 
 } // namespace floorc::sema

@@ -1,4 +1,4 @@
-// Finds the functions that call themselves on every path, which usually lack their base case.
+// A function that calls itself on every path usually lacks its base case, and gets a warning.
 #pragma once
 
 #include "ast/program.h"

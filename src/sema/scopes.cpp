@@ -1,3 +1,4 @@
+// Each binding remembers the one that it hides, which comes back when its scope ends.
 #include "sema/scopes.h"
 
 namespace floorc::sema {

@@ -1,5 +1,5 @@
-// The symbol table for nested scopes. Each name has a stack of bindings with the innermost on top, so looking
-// a name up is one step however deep the scopes are, and leaving a scope undoes only what it bound.
+// Scopes nest, so each name has a stack of bindings with the innermost on top. Looking a name up is one step
+// however deep the scopes are, and leaving a scope undoes only what it bound.
 #pragma once
 
 #include "ast/decl.h"

@@ -1,6 +1,9 @@
-// The declarations of variables.
+// Only a local array may have a size that is not a constant, and only a string may initialise an array.
+#include "sema/variables.h"
+
 #include "base/limits.h"
-#include "sema/checker.h"
+#include "sema/conversions.h"
+#include "sema/layout.h"
 
 #include <utility>
 
@@ -9,100 +12,85 @@ namespace floorc::sema {
 using namespace ast;
 using diag::Code;
 
-/// Gives it its type and its id, which is all that a parameter or a field needs before others can use it.
-void Checker::prepareVariable(Variable& variable) {
-    if (variable.typeName.basic == errorType && !splitOffType(variable))
-        report(Code::MissingType, variable.name.range, variable.name.text())
-            .fix(variable.name.range.atBegin(), fmt::format("{} ", traits_.words.integer));
-    const Type* type = resolveType(variable.typeName);
-    if (type->isVoid()) {
-        report(Code::VoidVariable, variable.name.range, variable.name.text(), spell(type));
-        type = errorType;
-    }
-    variable.type = variable.isArray ? program_.arrayOf(type) : type;
-    variable.id = program_.variables.add(&variable);
-}
-
-void Checker::checkVariable(Variable& variable) {
-    prepareVariable(variable);
-    variable.function = body_.function;
+void VariableChecker::checkVariable(Variable& variable, Function* function) {
+    declarer_.prepareVariable(variable);
+    variable.function = function;
     checkSize(variable);
-    if (!traits_.initialiserSeesOuterName) declareVariable(variable);
+    if (!context_.traits.initialiserSeesOuterName) symbols_.declareVariable(variable);
     checkInitialiser(variable);
-    if (traits_.initialiserSeesOuterName) declareVariable(variable);
+    if (context_.traits.initialiserSeesOuterName) symbols_.declareVariable(variable);
     if (variable.storage != Storage::Local)
-        checkFitsTarget(variable, staticBytes_, "the program's static data");
+        checkFitsTarget(context_, variable, staticBytes_, "the program's static data");
 }
 
-void Checker::declareVariable(Variable& variable) {
-    const Scopes::Binding* earlier = scopes_.find(variable.name.name);
-    // With an unknown type, it may be no declaration at all.
-    if (!earlier || (!variable.type->isError() && !traits_.toleratesRedeclaration)) return declare(variable);
-    if (earlier->depth == scopes_.depth() && traits_.toleratesRedeclaration)
-        report(Code::HidesInSameBlock, variable.name.range, variable.name.text())
-            .note(Code::DeclaredHere, earlier->decl->name.range, variable.name.text());
-    scopes_.bind(variable);
+void VariableChecker::checkField(Variable& field) {
+    checkSize(field);
+    checkInitialiser(field);
 }
 
-void Checker::checkSize(Variable& variable) {
+void VariableChecker::checkSize(Variable& variable) {
     if (!variable.isArray) return;
     if (!variable.size) {
         if (const String* text = variable.initialiser ? variable.initialiser->as<String>() : nullptr)
             variable.length = static_cast<std::int64_t>(text->bytes.size()) + 1;
         else
-            report(Code::ArrayWithoutSize, variable.range, variable.name.text());
+            context_.report(Code::ArrayWithoutSize, variable.range, variable.name.text());
         return;
     }
     const Expr& size = *variable.size;
-    if (checkValue(*variable.size)->isError()) return;
+    if (expressions_.checkValue(*variable.size)->isError()) return;
     const bool isLocal = variable.storage == Storage::Local;
     if (!size.type->isInteger())
-        reportWrongType(size, integerType, "the size of an array");
+        reportWrongType(context_, size, integerType, "the size of an array");
     else if (size.isConstant && size.value > maxArrayLength)
-        report(Code::ArrayTooLong, size.range, maxArrayLength);
+        context_.report(Code::ArrayTooLong, size.range, maxArrayLength);
     else if (size.isConstant && size.value >= 0)
         variable.length = size.value;
     else if (size.isConstant)
-        report(isLocal ? Code::NegativeLocalSize : Code::NegativeSize, size.range, size.value);
+        context_.report(isLocal ? Code::NegativeLocalSize : Code::NegativeSize, size.range, size.value);
     else if (!isLocal)
-        report(Code::SizeNotConstant, size.range,
-               variable.storage == Storage::Field    ? "member"
-               : variable.storage == Storage::Static ? "static"
-                                                     : "global");
+        context_.report(Code::SizeNotConstant, size.range,
+                        variable.storage == Storage::Field    ? "member"
+                        : variable.storage == Storage::Static ? "static"
+                                                              : "global");
 }
 
-void Checker::checkInitialiser(Variable& variable) {
+void VariableChecker::checkInitialiser(Variable& variable) {
     if (!variable.initialiser) return;
     variable.isAssigned = true;
-    initialised_ = &variable;
-    checkValue(*variable.initialiser);
-    initialised_ = nullptr;
+    expressions_.checkInitialiserOf(variable);
 
     const Range range = variable.initialiser->range;
     const String* text = variable.initialiser->as<String>();
     if (!variable.type->isArray()) {
-        if (!convert(variable.initialiser, variable.type))
-            reportWrongType(*variable.initialiser, variable.type,
+        if (!convert(context_, variable.initialiser, variable.type))
+            reportWrongType(context_, *variable.initialiser, variable.type,
                             fmt::format("the value of '{}'", variable.name.text()));
-        else if (traits_.isRuntime && variable.storage == Storage::Global &&
+        else if (context_.traits.isRuntime && variable.storage == Storage::Global &&
                  !variable.initialiser->isConstant)
-            report(Code::InitialiserNotConstant, range);
+            context_.report(Code::InitialiserNotConstant, range);
     } else if (!text || !variable.type->element->isChar()) {
-        report(Code::ArrayInitialiser, range, spell(charType));
+        context_.report(Code::ArrayInitialiser, range, context_.spell(charType));
     } else if (variable.length >= 0 && std::cmp_greater_equal(text->bytes.size(), variable.length)) {
-        report(Code::StringTooLong, range, text->bytes.size() + 1, variable.name.text(), variable.length);
+        context_.report(Code::StringTooLong, range, text->bytes.size() + 1, variable.name.text(),
+                        variable.length);
     }
 }
 
-/// Adds the variable to a total, and reports the one that takes the total past what the target can address.
-void Checker::checkFitsTarget(const Variable& variable, std::int64_t& total, std::string_view what) {
-    // Code reaches static data and fields by signed 32-bit offsets, and needs some of that room itself.
-    const std::int64_t limit = program_.settings.wordBits == 64 ? 2'000'000'000 : 1'000'000'000;
-    const bool didFit = total <= limit;
-    total += program_.sizeOf(variable);
-    if (didFit && total > limit)
-        report(Code::TooLargeForTarget, variable.range, variable.name.text(), what, limit,
-               program_.settings.target);
+void warnAboutVariables(Context& context) {
+    for (const Variable* variable : context.program.variables) {
+        if (variable->storage > Storage::Local) continue;
+        const Type* type = variable->type->isArray() ? variable->type->element : variable->type;
+        const Identifier name = variable->name;
+        if (!variable->isUsed)
+            context.report(Code::UnusedVariable, name.range, name.text());
+        else if (variable->needsValue && !variable->isAssigned)
+            context.report(Code::NeverAssigned, name.range, name.text(),
+                           type->isNullable()  ? "null"
+                           : type->isInHeap()  ? "empty"
+                           : type->isBoolean() ? "false"
+                                               : "zero");
+    }
 }
 
 } // namespace floorc::sema

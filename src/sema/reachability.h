@@ -1,4 +1,5 @@
-// Where control can go in a checked function, judged from its statements and its constant conditions.
+// A statement is reachable if some path from the start of its function leads to it. That is judged here from
+// the statements and the constant conditions of a checked function.
 #pragma once
 
 #include "ast/decl.h"
@@ -8,8 +9,8 @@
 namespace floorc::sema {
 
 /// Warns about code that can never run. True if the function can run to its end.
-bool checkFlow(const ast::Function& function, std::span<ast::Goto* const> gotos,
-               const ast::Settings& settings, diag::Engine& diagnostics);
+bool checkReachability(const ast::Function& function, std::span<ast::Goto* const> gotos,
+                       const ast::Settings& settings, diag::Engine& diagnostics);
 
 /// Whether it can run to its end without an assignment to its result variable.
 bool canEndUnassigned(const ast::Function& function, const ast::Settings& settings);

@@ -1,4 +1,5 @@
-#include "sema/flow.h"
+// Each kind of statement has a rule that says whether its end can be reached, given whether its start can.
+#include "sema/reachability.h"
 
 #include "diag/catalogue.h"
 #include "sema/constants.h"
@@ -11,7 +12,7 @@ namespace {
 
 using namespace ast;
 
-/// One pass in source order, which carries whether the present place can be reached.
+/// One walk in source order, which carries whether the present place can be reached.
 struct Walk {
     const Settings& settings;
     /// Where to warn, if anywhere.
@@ -124,8 +125,8 @@ bool Walk::throughCases(const Cases& cases, bool isReached) {
 
 } // namespace
 
-bool checkFlow(const Function& function, std::span<Goto* const> gotos, const Settings& settings,
-               diag::Engine& diagnostics) {
+bool checkReachability(const Function& function, std::span<Goto* const> gotos, const Settings& settings,
+                       diag::Engine& diagnostics) {
     Walk walk{.settings = settings, .diagnostics = &diagnostics};
     for (const Goto* jump : gotos)
         if (jump->target) walk.targets.push_back(jump->target->range.begin);
