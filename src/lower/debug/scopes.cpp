@@ -7,17 +7,15 @@ using tac::Operand;
 
 void DebugScopes::describeHeading(Operand self) {
     if (!context_.shared.describer) return;
-    if (context_.source == context_.program.main)
-        context_.shared.describer->describeTables(context_.shared.methods);
-    if (!context_.source->result->isVoid())
-        context_.function.resultType = context_.shared.describer->typeOf(context_.source->result);
-    if (self)
-        context_.function.symbols.push_back(
-            context_.shared.describer->describeSelf(*context_.source->owner, self));
-    for (const ast::Variable* parameter : context_.source->parameters) describe(*parameter);
-    for (const ast::Decl* local : context_.source->locals)
+    Describer& describer = *context_.shared.describer;
+    const ast::Function& source = *context_.source;
+    if (&source == context_.program.main) describer.describeTables(context_.shared.methods);
+    if (!source.result->isVoid()) context_.function.resultType = describer.typeOf(source.result);
+    if (self) context_.function.symbols.push_back(describer.describeSelf(*source.owner, self));
+    for (const ast::Variable* parameter : source.parameters) describe(*parameter);
+    for (const ast::Decl* local : source.locals)
         if (const auto* variable = local->as<ast::Variable>()) describe(*variable);
-    if (const ast::Variable* result = context_.source->resultVariable) describe(*result);
+    if (source.resultVariable) describe(*source.resultVariable);
 }
 
 void DebugScopes::describe(const ast::Variable& variable, const StorageLocation& location) {

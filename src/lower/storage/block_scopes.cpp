@@ -9,7 +9,7 @@ using tac::Operand;
 using tac::Type;
 
 void BlockScopes::declare(const ast::Variable& variable, Operand mark) {
-    // No code is needed for any other local.
+    // A local matters here only if it has room to give back, or if a goto could skip it.
     if (!mark && !context_.hasLabels()) return;
     const Scope self(locals_.size());
     current_ = locals_.add(
