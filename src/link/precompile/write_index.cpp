@@ -5,6 +5,7 @@
 #include "tac/printer.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <stdexcept>
@@ -68,34 +69,42 @@ std::string literal(std::string_view text) {
     return fmt::format("R\"embedded({})embedded\"sv", text);
 }
 
-/// Defines the array `declarationsN`, and `usesN`, in which each declaration has a stretch.
-std::string writeDeclarations(const Module& module, std::size_t number) {
-    std::string uses;
+/// Adds a part to the end of the whole, and writes the Slice that says where it is.
+template <class Sequence>
+std::string addSlice(Sequence& whole, const Sequence& part) {
+    const std::size_t start = whole.size();
+    whole.insert(whole.end(), part.begin(), part.end());
+    return fmt::format("{{{}, {}}}", start, part.size());
+}
+
+/// Defines the constant `editionN`, and the arrays that it refers to.
+std::string writeEdition(const CompiledEdition& edition, std::size_t number) {
+    std::string text;
+    Uses uses;
     std::string declarations;
-    std::size_t useCount = 0;
-    for (const Entry& entry : entriesFor(module)) {
-        declarations += fmt::format("{{{}, {}, std::span(uses{}).subspan({}, {})}},\n", literal(entry.name),
-                                    literal(entry.code), number, useCount, entry.uses.size());
-        for (const DeclarationIndex used : entry.uses) uses += fmt::format("{}, ", used);
-        useCount += entry.uses.size();
+    for (const Entry& entry : entriesFor(edition.module)) {
+        const std::string name = addSlice(text, entry.name);
+        const std::string code = addSlice(text, entry.code);
+        declarations += fmt::format("{{{}, {}, {}}},\n", name, code, addSlice(uses, entry.uses));
     }
-    return fmt::format("constexpr DeclarationIndex uses{0}[] = {{{1}}};\n"
-                       "constexpr Declaration declarations{0}[] = {{\n{2}}};\n",
-                       number, uses, declarations);
+    const std::string heading = print(Module{.word = edition.module.word});
+    return fmt::format("constexpr Declaration declarations{0}[] = {{\n{1}}};\n"
+                       "constexpr DeclarationIndex uses{0}[] = {{{2}}};\n"
+                       "constexpr Edition edition{0}{{{3}, {4}, declarations{0}, {5}, uses{0}}};\n",
+                       number, declarations, fmt::join(uses, ", "), literal(edition.name), literal(heading),
+                       literal(text));
 }
 
 } // namespace
 
 std::string writeIndex(std::span<const CompiledEdition> editions) {
     std::string tables;
-    std::string rows;
+    std::string list;
     for (std::size_t i = 0; i < editions.size(); ++i) {
-        const Module& module = editions[i].module;
-        tables += writeDeclarations(module, i);
-        rows += fmt::format("{{{}, {}, declarations{}}},\n", literal(editions[i].name),
-                            literal(print(Module{.word = module.word})), i);
+        tables += writeEdition(editions[i], i);
+        list += fmt::format("edition{}, ", i);
     }
-    return fmt::format("{}constexpr Edition editions[] = {{\n{}}};\n", tables, rows);
+    return fmt::format("{}constexpr Edition editions[] = {{{}}};\n", tables, list);
 }
 
 } // namespace floorc::link
