@@ -6,6 +6,8 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
 endif()
 option(FLOORC_WERROR "Treat the C++ compiler's warnings as errors" OFF)
 option(FLOORC_SANITISE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+string(COMPARE NOTEQUAL ${CMAKE_SYSTEM_NAME} Linux isNotLinux)
+option(FLOORC_PORTABLE "Use src/system/portable in place of the calls that only Linux has" ${isNotLinux})
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -22,12 +24,12 @@ if(FLOORC_SANITISE)
     add_link_options(-fsanitize=address,undefined)
 endif()
 
-find_package(fmt REQUIRED)
+include(cmake/dependencies.cmake)
 include(cmake/embed.cmake)
 include(cmake/library.cmake)
 
 # Each library depends only on those before it.
-foreach(library base diag ast syntax languages sema tac lower opt riscv link interp views driver generator)
+foreach(library base diag ast syntax languages sema tac lower opt riscv link views pipeline system interp generator tools)
     add_subdirectory(src/${library})
 endforeach()
 

@@ -1,5 +1,5 @@
 # Each folder unit/LIB is the GoogleTest program LIB_tests, and each other folder with a CMakeLists.txt adds its own.
-find_package(GTest REQUIRED)
+floorc_find_googletest()
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
 file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true unit/*)

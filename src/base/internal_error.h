@@ -5,7 +5,7 @@
 
 namespace floorc {
 
-/// A bug in floorc, never in the user's program. The driver reports it and exits with 70.
+/// A bug in floorc, never in the user's program. The command reports it and exits with 70.
 class InternalError : public std::logic_error {
 public:
     using std::logic_error::logic_error;

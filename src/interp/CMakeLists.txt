@@ -1,1 +1,1 @@
-floorc_library(interp floorc_tac)
+floorc_library(interp floorc_tac floorc_system)

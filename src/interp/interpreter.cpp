@@ -4,10 +4,12 @@
 
 #include "base/limits.h"
 #include "interp/machine.h"
-#include "interp/room.h"
+#include "system/failure.h"
+#include "system/room.h"
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <cstring>
 
 namespace floorc::interp {
@@ -18,7 +20,7 @@ constexpr int errorStatus = 3;
 /// For when the runtime itself cannot run.
 int failDirectly(const tac::Module& module, std::string_view message) {
     const std::string file = module.files.empty() ? "" : module.files.front().name;
-    std::fputs(fmt::format("{}: runtime error: {}\n", file, message).c_str(), stderr);
+    system::say(fmt::format("{}: runtime error: {}\n", file, message));
     return errorStatus;
 }
 
@@ -69,7 +71,7 @@ Stop conclude(const tac::Module& module, const Machine& machine, const Stop& sto
 int run(const tac::Module& module, const Options& options) {
     const Program program = decode(module);
     Memory memory(program.firstAddress, module.word == tac::Type::I32 ? INT32_MAX - 8 : INT64_MAX / 2,
-                  findBudget());
+                  system::findBudget());
     const std::optional<Stack> stack = layOut(program, memory);
     if (!stack) return failDirectly(module, "out of memory");
     initialiseGlobals(module, program, memory);

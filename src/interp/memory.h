@@ -2,6 +2,8 @@
 // touch is counted apart from what is mapped: it is claimed from a budget.
 #pragma once
 
+#include "system/pages.h"
+
 #include <cstddef>
 #include <cstdint>
 
@@ -12,13 +14,10 @@ public:
     /// It starts empty at address `start`, and never grows past address `limit`.
     Memory(std::int64_t start, std::int64_t limit, std::int64_t budget)
         : start_(start), limit_(limit), budget_(budget) {}
-    Memory(const Memory&) = delete;
-    Memory& operator=(const Memory&) = delete;
-    ~Memory();
 
     std::int64_t start() const { return start_; }
     std::int64_t end() const { return start_ + size_; }
-    std::byte* at(std::int64_t address) const { return bytes_ + (address - start_); }
+    std::byte* at(std::int64_t address) const { return pages_.data() + (address - start_); }
 
     /// Takes so many bytes from the budget. False if it has not so many left.
     bool claim(std::int64_t count);
@@ -28,7 +27,7 @@ public:
     std::int64_t extend(std::int64_t count);
 
 private:
-    std::byte* bytes_ = nullptr;
+    system::Pages pages_;
     std::int64_t size_ = 0;
     std::int64_t start_;
     std::int64_t limit_;

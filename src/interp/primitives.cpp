@@ -1,28 +1,22 @@
 #include "interp/primitives.h"
 
 #include "base/internal_error.h"
+#include "system/streams.h"
 
 #include <fmt/format.h>
-#include <poll.h>
-#include <unistd.h>
 
 #include <cerrno>
 
 namespace floorc::interp {
 namespace {
 
+using system::Stream;
+
 /// Reads or writes some of the bytes from `start` up to `end`, waiting if the file is not ready.
 template <class Call>
-std::int64_t transfer(Memory& memory, Call call, pollfd file, std::int64_t start, std::int64_t end) {
+std::int64_t transfer(Memory& memory, Call call, Stream stream, std::int64_t start, std::int64_t end) {
     if (start < memory.start() || start > end || end > memory.end()) return -EFAULT;
-    while (true) {
-        const ssize_t count = call(file.fd, memory.at(start), static_cast<std::size_t>(end - start));
-        if (count >= 0) return count;
-        if (errno == EAGAIN)
-            poll(&file, 1, -1);
-        else if (errno != EINTR)
-            return -errno;
-    }
+    return call(system::numberOf(stream), memory.at(start), static_cast<std::size_t>(end - start));
 }
 
 std::int64_t sum(std::int64_t a, std::int64_t b) {
@@ -45,11 +39,11 @@ std::int64_t callPrimitive(Primitive primitive, Memory& memory, const std::int64
     const std::int64_t* const a = arguments;
     switch (primitive) {
     case Primitive::Read:
-        return transfer(memory, read, {STDIN_FILENO, POLLIN, 0}, sum(a[0], a[2]), sum(a[0], a[1]));
+        return transfer(memory, system::readSome, Stream::Input, sum(a[0], a[2]), sum(a[0], a[1]));
     case Primitive::Write:
-        return transfer(memory, write, {a[0] == 1 ? STDOUT_FILENO : STDERR_FILENO, POLLOUT, 0},
+        return transfer(memory, system::writeSome, a[0] == 1 ? Stream::Output : Stream::Error,
                         sum(a[1], a[3]), sum(a[1], a[4]));
-    case Primitive::IsTerminal: return isatty(STDOUT_FILENO);
+    case Primitive::IsTerminal: return system::isTerminal(Stream::Output);
     case Primitive::Allocate: return memory.extend(a[0]);
     case Primitive::FindRoots:
     case Primitive::Exit: break;

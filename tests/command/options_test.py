@@ -130,7 +130,11 @@ class Messages(Workspace):
             "hello.flr --max-steps 5": "needs '--interpret'",
             "hello.flr --interpret --max-steps 1e6": "takes a whole number",
             "hello.flr --dump-after nothing": "does not take 'nothing'",
-            "hello.flr --disable-pass ssa": "cannot be disabled",
+            "hello.flr --disable-pass ssa": "cannot be disabled, as the code would be wrong without it",
+            "hello.flr --disable-pass keep-bases": "cannot be disabled, as the code would be wrong without it",
+            "hello.flr -o -S": "'-o' needs a value",
+            "hello.flr --emit=": "'--emit' needs a value",
+            "hello.flr -Sg": "unknown option '-Sg'",
             "-": "needs '-x LANGUAGE'",
             "notes.txt": "cannot tell the language of 'notes.txt'",
         }.items():
@@ -139,7 +143,32 @@ class Messages(Workspace):
         self.assert_files("notes.txt")
 
 
+# The names that the passes had in release 0.1.0, and those that they have now.
+FORMER_NAMES = {
+    "unused": "global-dce", "flow": "simplify-cfg", "constants": "sccp", "values": "gvn", "dead-code": "dce",
+    "parameters": "ipcp", "globals": "promote-globals", "slots": "mem2reg", "loads": "load-elimination",
+    "dead-stores": "dse", "thread": "jump-threading", "switches": "jump-tables", "ranges": "vrp",
+    "rotate": "loop-rotation", "hoist": "licm", "loop-memory": "register-promotion", "empty-loops": "loop-deletion",
+    "calls": "call-pre", "version-checks": "loop-versioning", "idioms": "loop-idioms", "strength": "strength-reduction",
+    "carry": "load-pre", "tails": "tail-duplication",
+} | {name: name for name in ["ssa", "tail-recursion", "inline", "expand", "sink", "rebase", "inline-recursion",
+                             "unroll-fully", "unswitch", "unroll"]}
+
+
 class Passes(Workspace):
+    def test_every_former_name_still_works(self):
+        listed = {line.split()[0]: line for line in self.floorc("--list-passes")[0].splitlines()}
+        for former, name in FORMER_NAMES.items():
+            with self.subTest(former):
+                self.assertEqual(listed[name].endswith(f" (also called {former})"), former != name)
+                dump = self.floorc("--emit", "ssa", "hello.flr", "--dump-after", name)[1]
+                self.assertIn(f"# after {name}\n", dump)
+                self.assertEqual(self.floorc("--emit", "ssa", "hello.flr", "--dump-after", former)[1],
+                                 dump.replace(f"# after {name}\n", f"# after {former}\n"))
+                if name != "ssa":
+                    _, dump = self.floorc("--emit", "ssa", "hello.flr", "--disable-pass", former, "--dump-after", name)
+                    self.assertEqual(dump, "")
+
     def test_each_pass_can_be_dumped_timed_and_disabled(self):
         lines = self.floorc("--list-passes")[0].splitlines()
         _, dumps = self.floorc("-S", "hello.flr", "--dump-after", "all")

@@ -1,7 +1,6 @@
 """floorc builds and runs on systems whose libraries and tools differ from Debian's."""
 import re
 import shutil
-import subprocess
 from pathlib import Path
 
 from workspace import Workspace
@@ -93,9 +92,3 @@ class Libraries(Workspace):
                 self.assertIn(name, headers, f"{path}: add the header that has it in every version to this test")
                 if headers[name] != "format.h":
                     self.assertIn(headers[name], included, f"{path} uses fmt::{name}")
-
-    def test_a_shared_boost_will_do(self) -> None:
-        subprocess.run(["cmake", "-S", PROJECT, "-B", self.folder, "-G", "Unix Makefiles", "-DBUILD_TESTING=OFF",
-                        "-DBoost_USE_STATIC_LIBS=OFF"], stdout=subprocess.DEVNULL, check=True)
-        command = (self.folder / "src/driver/CMakeFiles/floorc.dir/link.txt").read_text()
-        self.assertIn("libboost_program_options.so", command)

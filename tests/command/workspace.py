@@ -24,6 +24,8 @@ TWO_GIB = None if IS_SANITISED else limited(resource.RLIMIT_AS, 2 << 30)
 
 
 class Workspace(unittest.TestCase):
+    command = FLOORC
+
     def setUp(self):
         root = Path(tempfile.mkdtemp())
         self.addCleanup(shutil.rmtree, root)
@@ -44,7 +46,8 @@ class Workspace(unittest.TestCase):
     def start(self, *arguments, **options):
         """Starts floorc with pipes for the streams that are not given."""
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-        process = subprocess.Popen([FLOORC, *arguments], cwd=self.folder, env=self.environment, **{**pipes, **options})
+        process = subprocess.Popen([self.command, *arguments], cwd=self.folder, env=self.environment,
+                                   **{**pipes, **options})
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)
         return process

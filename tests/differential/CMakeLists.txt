@@ -1,5 +1,5 @@
 add_executable(floorc_batch floorc_batch.cpp)
-target_link_libraries(floorc_batch floorc_driver)
+target_link_libraries(floorc_batch floorc_command)
 
 # A quick run: the first seeds of each language, in every mode.
 foreach(language floor2009 cimple starlet greekpp latte-flat latte)

@@ -93,13 +93,17 @@ class Floorgen(unittest.TestCase):
                 result = run(BUILD / "floorc", "-w", "--interpret", "--max-steps=9999999", self.folder / f"test{extension}")
                 self.assertEqual((result.stderr, result.stdout), ("", (self.folder / "test.out").read_text()))
 
+    def test_values_may_be_joined_and_options_cut_short(self):
+        self.assertEqual(run(BUILD / "floorgen", "-xlatte", "--seed=3", "--may", "--").stdout,
+                         floorgen("latte", 3, "--may-fail").stdout)
+
     def test_wrong_usage(self):
         for arguments, message in [
             ("--seed 1", "no language"),
             ("-x latte", "no seed"),
             ("-x pascal --seed 1", "unknown language 'pascal'"),
             ("-x latte --seed -1", "--seed takes a number"),
-            ("-x latte --seed", "--seed needs a value"),
+            ("-x latte --seed", "'--seed' needs a value"),
             ("-x latte --seed 1 --size 0", "--size takes a number from 1"),
             ("-x latte --seed 1 --cpp", "only with -x floor2009"),
             ("-x latte-flat --seed 1 --input", "no way to read"),
@@ -111,6 +115,9 @@ class Floorgen(unittest.TestCase):
             ("-x latte --seed 1 --without 5-2", "--without takes a number"),
             ("-x latte --seed 1 --expected --statements", "only one of"),
             ("-x latte --seed 1 --fast", "unknown option '--fast'"),
+            ("-x latte --seed 1 --expcted", "did you mean '--expected'?"),
+            ("-x latte --s 1", "unknown option '--s'"),
+            ("-x latte --seed 1 --cpp=yes", "'--cpp' takes no value"),
             ("-x latte --seed 1 file", "unexpected 'file'"),
             (f"-x latte --seed 1 --save {self.folder}/missing/test", "cannot write"),
         ]:

@@ -2,23 +2,24 @@
 // and a program that is accepted must lower to three-address code that the verifier accepts.
 #include "diag/render.h"
 #include "languages/language.h"
-#include "lower/lower.h"
-#include "sema/check.h"
-#include "tac/verifier.h"
+#include "pipeline/pipeline.h"
 
 #include <algorithm>
 #include <array>
 #include <cctype>
 #include <cstdint>
 #include <random>
+#include <utility>
 
 namespace {
 
 /// The runs of characters that pass a test.
 std::vector<std::string_view> runsOf(std::string_view text, bool (*belongs)(unsigned char)) {
     std::vector<std::string_view> runs;
-    for (const char* next = text.begin(); (next = std::find_if(next, text.end(), belongs)) != text.end();)
-        next = runs.emplace_back(next, std::find_if_not(next, text.end(), belongs)).end();
+    for (auto next = text.begin(); (next = std::find_if(next, text.end(), belongs)) != text.end();) {
+        const auto end = std::find_if_not(next, text.end(), belongs);
+        runs.emplace_back(std::exchange(next, end), end);
+    }
     return runs;
 }
 
@@ -56,22 +57,13 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* bytes, std::size_t 
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
     using namespace floorc;
-    const languages::Language& language = *languages::withId(FLOORC_LANGUAGE);
-    Sources sources;
-    diag::Engine diagnostics(sources);
-    ast::Program program(sources, language.traits);
-    if (const SourceFile* file = languages::load(
-            language, "input", {reinterpret_cast<const char*>(bytes), size}, sources, diagnostics)) {
-        languages::parse(language, *file, program, diagnostics);
-        sema::check(program, diagnostics);
-    }
-    diag::render(diagnostics);
-    diag::renderJson(diagnostics);
-    if (diagnostics.hasErrors()) return 0;
-    tac::Module module = lower::lower(program);
-    tac::verify(module, "lower");
-    lower::makePlain(module);
-    tac::verify(module, "make plain");
+    const pipeline::Unit unit{"input", {bytes, bytes + size}};
+    const auto result = pipeline::compile({&unit, 1}, {.goal = pipeline::Goal::Ssa,
+                                                       .language = languages::withId(FLOORC_LANGUAGE),
+                                                       .level = opt::Level::O0,
+                                                       .verifies = true});
+    diag::render(result->diagnostics);
+    diag::renderJson(result->diagnostics);
     return 0;
 }
 // NOLINTEND(readability-identifier-naming)

@@ -1,0 +1,24 @@
+#include "system/failure.h"
+
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+
+namespace floorc::system {
+
+void failWithErrno(std::string_view action, std::string_view path) {
+    const char* const reason = std::strerror(errno);
+    throw Failure(fmt::format("cannot {} '{}': {}", action, path, reason));
+}
+
+void say(std::string_view text) {
+    std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+void report(std::string_view kind, std::string_view text) {
+    say(fmt::format("floorc: {}: {}\n", kind, text));
+}
+
+} // namespace floorc::system

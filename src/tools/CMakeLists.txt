@@ -1,0 +1,14 @@
+# Each command is a folder with a main.cpp. latc and the tests also use floorc's folder, as the library floorc_command.
+add_subdirectory(arguments)
+add_subdirectory(floorc)
+
+add_executable(floorc floorc/main.cpp)
+target_link_libraries(floorc floorc_command)
+
+add_executable(latc latc/main.cpp)
+target_link_libraries(latc floorc_command)
+
+# floorgen links no part of the compiler, so that it is an independent judge of it.
+add_executable(floorgen floorgen/main.cpp)
+target_link_libraries(floorgen floorc_generator floorc_arguments)
+target_compile_definitions(floorgen PRIVATE FLOORC_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,1 @@
+floorc_library(arguments floorc_system)

@@ -1,0 +1,7 @@
+#include "system/process.h"
+#include "tools/floorc/command.h"
+
+int main(int argc, char** argv) {
+    using namespace floorc;
+    return system::runAsMain([&] { return tools::run(tools::parseOptions({argv + 1, argv + argc})); });
+}
