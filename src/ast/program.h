@@ -4,14 +4,9 @@
 #include "ast/decl.h"
 #include "ast/settings.h"
 
-#include <functional>
 #include <map>
 #include <string>
 #include <vector>
-
-namespace floorc::diag {
-class Engine;
-} // namespace floorc::diag
 
 namespace floorc::ast {
 
@@ -41,8 +36,6 @@ struct Program {
 
     /// The language's keywords, since a misspelt one often parses as a name.
     std::vector<std::string_view> keywords;
-    /// The language's parser, with which a fix is tried before it is offered.
-    std::function<void(const SourceFile&, Program&, diag::Engine&)> parser;
     Soundness soundness = Soundness::Whole;
     /// It has a form that tells its language from a close relative.
     bool hasTellingForm = false;

@@ -6,6 +6,7 @@
 #include "link/link.h"
 #include "lower/lower.h"
 #include "opt/optimise.h"
+#include "pipeline/fixes.h"
 #include "pipeline/supervisor.h"
 #include "riscv/back_end.h"
 #include "sema/check.h"
@@ -28,8 +29,10 @@ void runStages(std::span<const Unit> units, const Options& options, const Observ
         languages::parse(language, *file, *result.program, result.diagnostics);
     if (supervisor.stopsAfter(Stage::Parse)) return;
 
-    // Semantic analysis gives each name its meaning and each expression its type.
+    // Semantic analysis gives each name its meaning and each expression its type. The fixes that the messages
+    // suggest are then tried, and only those that work are offered.
     sema::check(*result.program, result.diagnostics);
+    withdrawFailingFixes(language, *result.program, result.diagnostics);
     if (supervisor.stopsAfter(Stage::Check)) return;
 
     // The tree becomes three-address code.

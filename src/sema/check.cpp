@@ -5,7 +5,6 @@
 
 #include "sema/constructors.h"
 #include "sema/entry_point.h"
-#include "sema/fixes.h"
 #include "sema/layout.h"
 #include "sema/linking.h"
 #include "sema/recursion.h"
@@ -111,11 +110,6 @@ void ProgramChecker::checkFunction(Function& function) {
 } // namespace
 
 void check(Program& program, diag::Engine& diagnostics) {
-    checkWithoutTryingFixes(program, diagnostics);
-    withdrawFailingFixes(program, diagnostics);
-}
-
-void checkWithoutTryingFixes(Program& program, diag::Engine& diagnostics) {
     if (program.soundness != Soundness::Broken) ProgramChecker(program, diagnostics).run();
 }
 

@@ -12,7 +12,4 @@ namespace floorc::sema {
 /// can be checked without echoing them.
 void check(ast::Program& program, diag::Engine& diagnostics);
 
-/// As `check`, but a fix may be left that does not work. It is how the fixes themselves are tried.
-void checkWithoutTryingFixes(ast::Program& program, diag::Engine& diagnostics);
-
 } // namespace floorc::sema

@@ -209,7 +209,6 @@ void FileParser::damage(Range range) {
 
 void parse(const Grammar& grammar, const SourceFile& file, ast::Program& program, diag::Engine& diagnostics) {
     program.keywords = grammar.keywords();
-    program.parser = std::bind_front(parse, std::cref(grammar));
     Scanned scanned = scan(grammar, program.traits, file, program.names, diagnostics);
     if (scanned.isCutShort || scanned.isTooDeep) program.soundness = Soundness::Broken;
     if (!scanned.isTooDeep) FileParser(grammar, file, program, diagnostics, std::move(scanned)).run();

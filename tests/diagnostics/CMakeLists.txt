@@ -1,5 +1,5 @@
 add_executable(diagnostics_tests diagnostics_test.cpp)
-target_link_libraries(diagnostics_tests floorc_languages floorc_sema GTest::gtest_main)
+target_link_libraries(diagnostics_tests floorc_pipeline GTest::gtest_main)
 target_compile_definitions(diagnostics_tests PRIVATE CASES_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
                                                      SAMPLES_DIR="${PROJECT_SOURCE_DIR}/samples")
 target_compile_options(diagnostics_tests PRIVATE -O0)

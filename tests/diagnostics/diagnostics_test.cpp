@@ -11,6 +11,7 @@
 #include "diag/catalogue.h"
 #include "diag/render.h"
 #include "languages/language.h"
+#include "pipeline/fixes.h"
 #include "sema/check.h"
 #include "syntax/grammar.h"
 #include "syntax/lexer.h"
@@ -69,7 +70,10 @@ Outcome compile(const languages::Language& language, const Case& test) {
         if (file) languages::parse(language, *file, program, diagnostics);
         isLoaded &= file != nullptr;
     }
-    if (isLoaded) sema::check(program, diagnostics);
+    if (isLoaded) {
+        sema::check(program, diagnostics);
+        pipeline::withdrawFailingFixes(language, program, diagnostics);
+    }
     return {test.title.ends_with("--json") ? diag::renderJson(diagnostics) : diag::render(diagnostics),
             diagnostics.messages(), diagnostics.hasErrors()};
 }

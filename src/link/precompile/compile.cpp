@@ -100,7 +100,7 @@ CompiledEdition compileEdition(const fs::path& folder, const std::string& name) 
     if (!diagnostics.hasErrors()) {
         joinUnits(program);
         // A fix is tried by parsing the files again, which would not join them.
-        sema::checkWithoutTryingFixes(program, diagnostics);
+        sema::check(program, diagnostics);
     }
     if (diagnostics.hasErrors()) throw std::runtime_error(diag::render(diagnostics));
     return {name, translate(program)};

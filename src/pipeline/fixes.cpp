@@ -1,13 +1,13 @@
 // All the fixes are tried together first. If that leaves a new error, the likeliest causes are left out one
 // by one.
-#include "sema/fixes.h"
+#include "pipeline/fixes.h"
 
 #include "diag/catalogue.h"
 #include "sema/check.h"
 
 #include <algorithm>
 
-namespace floorc::sema {
+namespace floorc::pipeline {
 namespace {
 
 using diag::Diagnostic;
@@ -72,8 +72,8 @@ std::vector<Location> independentErrors(const Choice& choice, const diag::Engine
 }
 
 /// Makes the chosen messages' fixes, and gives the places of the errors that no other message accounts for.
-std::vector<Location> newErrors(const Choice& choice, const ast::Program& program,
-                                const diag::Engine& diagnostics) {
+std::vector<Location> newErrors(const Choice& choice, const languages::Language& language,
+                                const ast::Program& program, const diag::Engine& diagnostics) {
     const std::vector<Fix> fixes = fixesOf(choice, diagnostics);
     const auto overlap = std::ranges::adjacent_find(
         fixes, [](const Fix& a, const Fix& b) { return a.range.end > b.range.begin; });
@@ -82,8 +82,8 @@ std::vector<Location> newErrors(const Choice& choice, const ast::Program& progra
     const Sources sources = withFixes(program.sources, fixes);
     diag::Engine found(sources, {.silencesWarnings = true, .isPedantic = diagnostics.options().isPedantic});
     ast::Program mended(sources, program.traits, program.settings);
-    for (const auto& file : sources.files()) program.parser(*file, mended, found);
-    checkWithoutTryingFixes(mended, found);
+    for (const auto& file : sources.files()) languages::parse(language, *file, mended, found);
+    sema::check(mended, found);
 
     const std::vector<Location> unfixed = independentErrors(choice, diagnostics);
     std::vector<Location> places;
@@ -95,8 +95,9 @@ std::vector<Location> newErrors(const Choice& choice, const ast::Program& progra
 }
 
 /// If the fixes do not work together, each is left out in turn, and stays out if that helps.
-Choice workingFixes(Choice choice, const ast::Program& program, const diag::Engine& diagnostics) {
-    std::vector<Location> errors = newErrors(choice, program, diagnostics);
+Choice workingFixes(Choice choice, const languages::Language& language, const ast::Program& program,
+                    const diag::Engine& diagnostics) {
+    std::vector<Location> errors = newErrors(choice, language, program, diagnostics);
     if (errors.empty()) return choice;
 
     // The fix nearest to a new error is the likeliest to have caused it.
@@ -110,7 +111,7 @@ Choice workingFixes(Choice choice, const ast::Program& program, const diag::Engi
         Choice others = choice;
         std::erase(others, suspect);
         if (others.empty()) break;
-        std::vector<Location> remaining = newErrors(others, program, diagnostics);
+        std::vector<Location> remaining = newErrors(others, language, program, diagnostics);
         if (remaining.empty()) return others;
         if (remaining.size() >= errors.size()) continue;
         choice = std::move(others);
@@ -121,14 +122,15 @@ Choice workingFixes(Choice choice, const ast::Program& program, const diag::Engi
 
 } // namespace
 
-void withdrawFailingFixes(const ast::Program& program, diag::Engine& diagnostics) {
+void withdrawFailingFixes(const languages::Language& language, const ast::Program& program,
+                          diag::Engine& diagnostics) {
     Choice offered;
     for (std::size_t index = 0; index < diagnostics.messages().size(); ++index)
         if (!diagnostics.messages()[index].fixes.empty()) offered.push_back(index);
     if (offered.empty()) return;
-    const Choice working = workingFixes(offered, program, diagnostics);
+    const Choice working = workingFixes(offered, language, program, diagnostics);
     for (const std::size_t index : offered)
         if (std::ranges::count(working, index) == 0) diagnostics.withdrawFixes(index);
 }
 
-} // namespace floorc::sema
+} // namespace floorc::pipeline

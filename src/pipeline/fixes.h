@@ -2,12 +2,12 @@
 // are made in a copy of the source, and the copy is parsed and checked.
 #pragma once
 
-#include "ast/program.h"
-#include "diag/engine.h"
+#include "languages/language.h"
 
-namespace floorc::sema {
+namespace floorc::pipeline {
 
 /// Leaves only fixes that, made together, leave no errors but those that have no fix.
-void withdrawFailingFixes(const ast::Program& program, diag::Engine& diagnostics);
+void withdrawFailingFixes(const languages::Language& language, const ast::Program& program,
+                          diag::Engine& diagnostics);
 
-} // namespace floorc::sema
+} // namespace floorc::pipeline
