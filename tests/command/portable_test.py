@@ -22,7 +22,7 @@ class Portable(Workspace):
     command = PORTABLE
 
     def test_it_makes_the_same_files(self) -> None:
-        for options in [], ["-g"], ["-c"], ["--target", "rv32"]:
+        for options in ["-O2"], ["-g"], ["-c"], ["--target", "rv32"]:
             self.floorc(*options, "hello.flr", "-o", "portable")
             subprocess.run([FLOORC, *options, "hello.flr", "-o", "usual"], cwd=self.folder, check=True)
             self.assertEqual(self.read("portable"), self.read("usual"), options)
