@@ -15,6 +15,7 @@ _floorc() {
     --emit) words=$(sed -nE '/^  --emit/{s/.*://; s/,| or / /g; p}' <<<"$help") ;;
     --target) words='rv64 rv32 rars' ;;
     --for-bound) words='exclusive inclusive' ;;
+    --division) words='floor truncate' ;;
     --repeat-until) words='true false' ;;
     --diagnostics-format) words='text json' ;;
     --disable-pass | --dump-after) words=$("$1" --list-passes 2>/dev/null | cut -d ' ' -f 1) ;;

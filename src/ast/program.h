@@ -53,6 +53,8 @@ struct Program {
     bool isComplete = true;
 
     int integerBits() const { return traits.integerIsWord ? settings.wordBits : 32; }
+    /// Whether a quotient of integers is rounded down, rather than toward zero.
+    bool roundsDown() const { return traits.dividesAsPython && settings.division != Division::Truncate; }
     const Type* arrayOf(const Type* element, Type::Kind container = Type::Kind::Array);
     /// The bytes that a value of any type but an array takes in memory, which is also its alignment.
     int sizeOf(const Type* type) const;

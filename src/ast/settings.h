@@ -9,6 +9,9 @@ namespace floorc::ast {
 /// Whether a counted loop runs for its bound. Unstated is Exclusive, with a warning where it matters.
 enum class ForBound : std::uint8_t { Unstated, Exclusive, Inclusive };
 
+/// Which way a language that divides as Python does is to round. Unstated is Floor.
+enum class Division : std::uint8_t { Unstated, Floor, Truncate };
+
 struct Settings {
     /// The width of an address on the target: 32 or 64.
     int wordBits = 64;
@@ -19,6 +22,7 @@ struct Settings {
     /// Integers are held at run time to the range that the language's definition gives them.
     bool isPedantic = false;
     ForBound forBound = ForBound::Unstated;
+    Division division = Division::Unstated;
     /// The value of its condition that ends a repeat-until loop.
     bool repeatUntil = true;
     /// More files may be added later, so `main` and the bodies of prototypes may be missing.

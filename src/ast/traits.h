@@ -106,6 +106,9 @@ struct Traits {
     std::int64_t largestLiteral = INT64_MAX;
     /// When pedantic, computed and read values are held to `largestLiteral` too.
     bool limitsValues = false;
+    /// A quotient is rounded down and a remainder has the divisor's sign, unless Settings::division says
+    /// otherwise.
+    bool dividesAsPython = false;
 
     /// A program may be several files, which share functions through prototypes.
     bool allowsSeveralFiles = false;

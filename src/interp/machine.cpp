@@ -71,6 +71,8 @@ private:
         case Code::Mul32: return integer<Op::Mul, Type::I32>(step);
         case Code::Div32: return integer<Op::Div, Type::I32>(step);
         case Code::Rem32: return integer<Op::Rem, Type::I32>(step);
+        case Code::FloorDiv32: return integer<Op::FloorDiv, Type::I32>(step);
+        case Code::FloorRem32: return integer<Op::FloorRem, Type::I32>(step);
         case Code::Neg32: return integer<Op::Neg, Type::I32>(step);
         case Code::Shl32: return integer<Op::Shl, Type::I32>(step);
         case Code::Shr32: return integer<Op::Shr, Type::I32>(step);
@@ -80,6 +82,8 @@ private:
         case Code::Mul64: return integer<Op::Mul, Type::I64>(step);
         case Code::Div64: return integer<Op::Div, Type::I64>(step);
         case Code::Rem64: return integer<Op::Rem, Type::I64>(step);
+        case Code::FloorDiv64: return integer<Op::FloorDiv, Type::I64>(step);
+        case Code::FloorRem64: return integer<Op::FloorRem, Type::I64>(step);
         case Code::Neg64: return integer<Op::Neg, Type::I64>(step);
         case Code::Shl64: return integer<Op::Shl, Type::I64>(step);
         case Code::Shr64: return integer<Op::Shr, Type::I64>(step);

@@ -102,7 +102,8 @@ void fold(Unary& unary, int integerBits) {
                    integerBits);
 }
 
-void fold(Binary& binary, int integerBits) {
+void fold(Binary& binary, const Program& program) {
+    const int integerBits = program.integerBits();
     const Expr& left = *binary.left;
     const Expr& right = *binary.right;
     if (isComparison(binary.op) && left.type->isInHeap()) {
@@ -130,7 +131,10 @@ void fold(Binary& binary, int integerBits) {
     if (op != Operator::Divide && op != Operator::Remainder)
         return set(addSubtractOrMultiply<std::uint64_t>(op, a, b));
     if (b == -1) return set(op == Operator::Divide ? 0 - static_cast<std::uint64_t>(a) : 0);
-    if (b != 0) set(op == Operator::Divide ? a / b : a % b);
+    if (b == 0) return;
+    // C++ rounds toward zero, which is upward for a negative quotient that is not exact.
+    const bool isOneTooHigh = program.roundsDown() && a % b != 0 && (a < 0) != (b < 0);
+    set(op == Operator::Divide ? a / b - (isOneTooHigh ? 1 : 0) : a % b + (isOneTooHigh ? b : 0));
 }
 
 void fold(Widen& widen) {

@@ -129,7 +129,7 @@ const Type* ExpressionChecker::checkBinary(Binary& top) {
     for (Binary* binary : spine) {
         checkValue(*binary->right);
         binary->type = typeOfBinary(context_, binary->op, binary->opRange, binary->left, binary->right);
-        if (!binary->type->isError()) fold(*binary, context_.program.integerBits());
+        if (!binary->type->isError()) fold(*binary, context_.program);
     }
     return top.type;
 }

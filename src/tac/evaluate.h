@@ -13,6 +13,11 @@ constexpr std::int64_t wrap(Type type, std::uint64_t value) {
     return type == Type::I32 ? static_cast<std::int32_t>(value) : static_cast<std::int64_t>(value);
 }
 
+/// Whether a quotient that was rounded toward zero, and left this remainder, is one above its floor.
+constexpr bool wasRoundedUp(std::int64_t remainder, std::int64_t divisor) {
+    return remainder != 0 && (remainder < 0) != (divisor < 0);
+}
+
 /// Add to Sar on an I32 or I64. Neg ignores b.
 constexpr std::int64_t evaluateInteger(Op op, Type type, std::int64_t a, std::int64_t b) {
     const auto x = static_cast<std::uint64_t>(a);
@@ -24,6 +29,13 @@ constexpr std::int64_t evaluateInteger(Op op, Type type, std::int64_t a, std::in
     case Op::Mul: return wrap(type, x * y);
     case Op::Div: return b == 0 ? -1 : b == -1 ? wrap(type, 0 - x) : a / b;
     case Op::Rem: return b == 0 ? a : b == -1 ? 0 : a % b;
+    case Op::FloorDiv:
+        return evaluateInteger(Op::Div, type, a, b) -
+               (wasRoundedUp(evaluateInteger(Op::Rem, type, a, b), b) ? 1 : 0);
+    case Op::FloorRem: {
+        const std::int64_t remainder = evaluateInteger(Op::Rem, type, a, b);
+        return wasRoundedUp(remainder, b) ? remainder + b : remainder;
+    }
     case Op::Neg: return wrap(type, 0 - x);
     case Op::And: return a & b;
     case Op::Or: return a | b;

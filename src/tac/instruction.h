@@ -11,24 +11,26 @@ namespace floorc::tac {
 enum class Op : std::uint8_t {
     // Pure operations. None can fail, so any of them may be computed early or not at all. `type` is r's type,
     // and the operands' unless said otherwise. Integers wrap.
-    Copy,    ///< r = a
-    Add,     ///< r = a + b. For Ptr, b is a word: a number of bytes.
-    Sub,     ///< r = a - b
-    Mul,     ///< r = a * b
-    Div,     ///< r = a / b, toward zero. As on RISC-V, MIN / -1 is MIN and an integer a / 0 is -1.
-    Rem,     ///< r = a % b, with a's sign. MIN % -1 is 0 and a % 0 is a. Integers only, as are And to Sar.
-    Neg,     ///< r = -a
-    And,     ///< r = a & b
-    Or,      ///< r = a | b
-    Xor,     ///< r = a ^ b
-    Shl,     ///< r = a << b. Shifts take b modulo the type's width.
-    Shr,     ///< r = a >> b, filling with zeros.
-    Sar,     ///< r = a >> b, filling with the sign.
-    Compare, ///< r = 1 if `a condition b`, else 0. `type` is the operands'; r is an I32.
-    Convert, ///< r = a as `type`: I32 <-> I64 (sign-extends, wraps), integer -> F64, word <-> Ptr.
-    Element, ///< r = a + b * `offset`: the address of element b (an I32 or a word) of the array at a.
-             ///< `offset`
-             ///< is 1, 4 or 8. Memory is accessed through r only when b is within that array.
+    Copy,     ///< r = a
+    Add,      ///< r = a + b. For Ptr, b is a word: a number of bytes.
+    Sub,      ///< r = a - b
+    Mul,      ///< r = a * b
+    Div,      ///< r = a / b, toward zero. As on RISC-V, MIN / -1 is MIN and an integer a / 0 is -1.
+    Rem,      ///< r = a % b, with a's sign. MIN % -1 is 0 and a % 0 is a. Integers only, as are And to Sar.
+    FloorDiv, ///< As Div, but rounding down: 1 less where Rem is not 0 and its sign is not b's.
+    FloorRem, ///< What FloorDiv leaves over, which has b's sign: b more than Rem in those same cases.
+    Neg,      ///< r = -a
+    And,      ///< r = a & b
+    Or,       ///< r = a | b
+    Xor,      ///< r = a ^ b
+    Shl,      ///< r = a << b. Shifts take b modulo the type's width.
+    Shr,      ///< r = a >> b, filling with zeros.
+    Sar,      ///< r = a >> b, filling with the sign.
+    Compare,  ///< r = 1 if `a condition b`, else 0. `type` is the operands'; r is an I32.
+    Convert,  ///< r = a as `type`: I32 <-> I64 (sign-extends, wraps), integer -> F64, word <-> Ptr.
+    Element,  ///< r = a + b * `offset`: the address of element b (an I32 or a word) of the array at a.
+              ///< `offset`
+              ///< is 1, 4 or 8. Memory is accessed through r only when b is within that array.
 
     // Memory. `type` is the stored type, and addresses are aligned to its size.
     Load,          ///< r = the value at address a + `offset`.

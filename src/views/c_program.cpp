@@ -197,6 +197,9 @@ private:
         case Op::Neg: return call("subtract");
         case Op::Mul: return call("multiply");
         case Op::Div: return call("divide");
+        case Op::Rem: return call("remainder_of");
+        case Op::FloorDiv: return call("floor_divide");
+        case Op::FloorRem: return call("floor_remainder");
         default: internalError(fmt::format("there is no C for '{}'", wordFor(quad.instruction->op)));
         }
     }
@@ -240,6 +243,17 @@ private:
     std::string exit_;
 };
 
+/// Most of the languages have one division, and their programs do without the helpers for the others.
+std::string helpersFor(const Module& module) {
+    std::string text(helperFile("prelude.c"));
+    for (const Function& function : module.functions)
+        for (const Block& block : function.blocks)
+            for (const Instruction& it : block.code)
+                if (it.op == Op::Rem || it.op == Op::FloorDiv || it.op == Op::FloorRem)
+                    return text.append("\n").append(helperFile("division.c"));
+    return text;
+}
+
 } // namespace
 
 std::string cProgram(const Module& module, int integerBits) {
@@ -258,7 +272,7 @@ std::string cProgram(const Module& module, int integerBits) {
         "#include <stdint.h>\n\n"
         "typedef int{0}_t integer;\ntypedef uint{0}_t natural;\nstatic const char source[] = {1};\n\n"
         "{2}\n{3}\n/* The program. */\n\n{4}{5}{6}",
-        integerBits, stringLiteral(module.files.front().name), helperFile("prelude.c"),
+        integerBits, stringLiteral(module.files.front().name), helpersFor(module),
         file.isRecursive ? helperFile("deep_stack.c") : "int main(void) { run(); }\n", file.declarations,
         prototypes, definitions);
 }

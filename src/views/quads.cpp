@@ -41,7 +41,9 @@ std::string_view operatorOf(const Instruction& instruction) {
     case Op::Neg: return "-";
     case Op::Mul: return "*";
     case Op::Div: return "/";
-    case Op::Rem: return "%";
+    case Op::FloorDiv: return "//";
+    case Op::Rem:
+    case Op::FloorRem: return "%";
     case Op::And: return "&";
     case Op::Compare: return comparisons[static_cast<int>(instruction.condition)];
     case Op::Branch: return relations[static_cast<int>(instruction.condition)];

@@ -96,7 +96,7 @@ class FunctionWriter:
             return f"convert {kind} {self.variable(source)}"
         if roll < 0.42:
             return f"compare {self.comparison()}" if kind == "i32" else f"neg {kind} {operand()}"
-        operations = "add add sub mul div" + ("" if kind == "f64" else " add xor xor rem and or shl shr sar")
+        operations = "add add sub mul div" + ("" if kind == "f64" else " add xor xor rem floorDiv floorRem and or shl shr sar")
         return f"{self.rng.choice(operations.split())} {kind} {operand()}, {operand()}"
 
     def call(self, result: str) -> str | None:

@@ -28,13 +28,13 @@ Condition conditionOf(Operator op) {
     }
 }
 
-Op arithmeticOf(Operator op) {
+Op arithmeticOf(Operator op, const ast::Program& program) {
     switch (op) {
     case Operator::Add: return Op::Add;
     case Operator::Subtract: return Op::Sub;
     case Operator::Multiply: return Op::Mul;
-    case Operator::Divide: return Op::Div;
-    default: return Op::Rem;
+    case Operator::Divide: return program.roundsDown() ? Op::FloorDiv : Op::Div;
+    default: return program.roundsDown() ? Op::FloorRem : Op::Rem;
     }
 }
 
@@ -116,7 +116,7 @@ Operand ExpressionTranslator::operate(Operator op, Operand left, Operand right, 
     const bool divides = (op == Operator::Divide || op == Operator::Remainder) && isInteger(right.type());
     if (divides && context_.hasChecks() && !(rightExpr.isConstant && rightExpr.value != 0))
         out_.emit(Op::CheckDivisor, right.type(), {right});
-    return limited(out_.compute(arithmeticOf(op), left.type(), {left, right}));
+    return limited(out_.compute(arithmeticOf(op, context_.program), left.type(), {left, right}));
 }
 
 Operand ExpressionTranslator::limited(Operand value) {
@@ -145,7 +145,7 @@ Operand ExpressionTranslator::lowerIncrement(const ast::Increment& increment, bo
     if (needsValue && !increment.isPrefix && place.variable) old = out_.snapshot(old);
     const Type type = old.type();
     const Operand one = type == Type::F64 ? Operand::real(1) : Operand::integer(type, 1);
-    Operand result = out_.compute(arithmeticOf(increment.op), type, {old, one});
+    Operand result = out_.compute(arithmeticOf(increment.op, context_.program), type, {old, one});
     if (increment.type->isChar())
         result = out_.compute(Op::And, type, {result, Operand::integer(type, UINT8_MAX)});
     write(context_, place, result);

@@ -1,5 +1,7 @@
 #include "opt/analysis/range.h"
 
+#include "tac/evaluate.h"
+
 namespace floorc::opt {
 namespace {
 
@@ -17,6 +19,16 @@ std::optional<Range> remainderRange(Range a, Range b) {
     // A remainder lies between zero and the dividend, even for a zero divisor.
     const Range towardZero = a | Range{0, 0};
     return b.low > 0 ? towardZero & Range{1 - b.high, b.high - 1} : towardZero;
+}
+
+std::optional<Range> flooredRange(Op op, Type type, Range a, Range b) {
+    // With no negative operand the two roundings agree.
+    if (a.low >= 0 && b.low >= 0) return resultRange(op == Op::FloorDiv ? Op::Div : Op::Rem, type, a, b);
+    if (b.low <= 0) return std::nullopt;
+    if (op == Op::FloorRem) return Range{0, b.high - 1};
+    const auto floor = [&](std::int64_t x, std::int64_t y) { return tac::evaluateInteger(op, type, x, y); };
+    return spanning(type,
+                    {floor(a.low, b.low), floor(a.low, b.high), floor(a.high, b.low), floor(a.high, b.high)});
 }
 
 std::optional<Range> bitwiseRange(Op op, Range a, Range b) {
@@ -51,6 +63,8 @@ std::optional<Range> resultRange(Op op, Type type, Range a, Range b) {
         if (b.low <= 0) return std::nullopt;
         return spanning(type, {a.low / b.low, a.low / b.high, a.high / b.low, a.high / b.high});
     case Op::Rem: return remainderRange(a, b);
+    case Op::FloorDiv:
+    case Op::FloorRem: return flooredRange(op, type, a, b);
     case Op::And:
     case Op::Or:
     case Op::Xor: return bitwiseRange(op, a, b);

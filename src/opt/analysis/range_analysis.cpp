@@ -117,7 +117,8 @@ void RangeAnalysis::define(const Instruction& instruction) {
 
 /// A variable that the result is less than, given that it did not wrap.
 VarId RangeAnalysis::upperBound(const Instruction& instruction) const {
-    if (instruction.op == Op::Rem && instruction.b().isVariable() && rangeOf(instruction.b()).low > 0)
+    const bool isRemainder = instruction.op == Op::Rem || instruction.op == Op::FloorRem;
+    if (isRemainder && instruction.b().isVariable() && rangeOf(instruction.b()).low > 0)
         return instruction.b().var();
     if ((instruction.op != Op::Add && instruction.op != Op::Sub) || !instruction.a().isVariable()) return {};
     const Range b = rangeOf(instruction.b());

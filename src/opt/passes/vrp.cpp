@@ -30,6 +30,12 @@ void simplifyDivision(Instruction& division, const RangeAnalysis& ranges) {
     }
 }
 
+/// With no negative operand, rounding down is rounding toward zero, which is one instruction of the machine.
+void simplifyRounding(Instruction& division, const RangeAnalysis& ranges) {
+    if (ranges.rangeOf(division.a()).low >= 0 && ranges.rangeOf(division.b()).low >= 0)
+        division.op = division.op == Op::FloorDiv ? Op::Div : Op::Rem;
+}
+
 bool masksNothing(const Instruction& it, const RangeAnalysis& ranges) {
     return it.op == Op::And && it.b().isInteger() && it.b().value() > 0 &&
            std::has_single_bit(static_cast<std::uint64_t>(it.b().value()) + 1) &&
@@ -45,6 +51,8 @@ void useRanges(Function& function) {
     RangeAnalysis ranges(definitions, graph, dominators);
     std::vector<std::pair<BlockId, bool>> decided;
     ranges.walk([&](BlockId block, Instruction& instruction) {
+        if (instruction.op == Op::FloorDiv || instruction.op == Op::FloorRem)
+            simplifyRounding(instruction, ranges);
         if ((instruction.op == Op::Div || instruction.op == Op::Rem) && isInteger(instruction.type))
             simplifyDivision(instruction, ranges);
         if (masksNothing(instruction, ranges))

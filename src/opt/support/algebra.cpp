@@ -36,6 +36,8 @@ public:
         case Op::Mul: return multiply();
         case Op::Div:
         case Op::Rem: return divide();
+        case Op::FloorDiv:
+        case Op::FloorRem: return divideRoundingDown();
         case Op::Neg: return negate();
         default: return bitwise();
         }
@@ -90,17 +92,19 @@ private:
             return become(sum->a == e_.b ? sum->b : sum->a);
         if (const Expression* sum = withConstant(e_.b, Op::Add); sum && e_.a.isInteger())
             return become(Op::Sub, combined(Op::Sub, e_.a, sum->b), sum->a);
-        const Operand divisor = roundingDivisor(e_.b, e_.a);
+        if (const Operand divisor = roundingDivisor(e_.b, e_.a, Op::FloorDiv))
+            return become(Op::FloorRem, e_.a, divisor);
+        const Operand divisor = roundingDivisor(e_.b, e_.a, Op::Div);
         return divisor && become(Op::Rem, e_.a, divisor);
     }
 
     /// d, if the value is `dividend / d * d`. That is how a language without `%` gets at a remainder.
-    Operand roundingDivisor(Operand value, Operand dividend) const {
+    Operand roundingDivisor(Operand value, Operand dividend, Op division) const {
         const Expression* product = is(value, Op::Mul);
         if (!product) return {};
         for (const auto& [x, divisor] :
              {std::pair(product->a, product->b), std::pair(product->b, product->a)})
-            if (const Expression* quotient = is(x, Op::Div);
+            if (const Expression* quotient = is(x, division);
                 quotient && quotient->a == dividend && quotient->b == divisor)
                 return divisor;
         return {};
@@ -121,6 +125,18 @@ private:
             return e_.op == Op::Rem ? become(constant(0)) : become(Op::Sar, e_.a, constant(*shift));
         const Expression* inner = withConstant(e_.a, Op::Rem);
         return e_.op == Op::Rem && inner && inner->b == e_.b && become(e_.a);
+    }
+
+    /// Rounding down is what a shift does, so here a power of two needs no care about the sign.
+    bool divideRoundingDown() {
+        const bool isQuotient = e_.op == Op::FloorDiv;
+        if (e_.b.isInteger(1) || e_.b.isInteger(-1))
+            return become(isQuotient ? Op::Div : Op::Rem, e_.a, e_.b);
+        if (const std::optional<int> shift = exponentOfTwo(e_.b))
+            return isQuotient ? become(Op::Sar, e_.a, constant(*shift))
+                              : become(Op::And, e_.a, constant(e_.b.value() - 1));
+        const Expression* inner = withConstant(e_.a, Op::FloorRem);
+        return !isQuotient && inner && inner->b == e_.b && become(e_.a);
     }
 
     bool negate() {
@@ -200,11 +216,10 @@ private:
         if (const Expression* flip = withConstant(e_.a, Op::Xor); flip && e_.b.isInteger())
             return become({e_.condition, flip->a, combined(Op::Xor, flip->b, e_.b)});
         for (const auto& [x, y] : {std::pair(e_.a, e_.b), std::pair(e_.b, e_.a)})
-            if (const Operand divisor = roundingDivisor(x, y))
-                return become({e_.condition,
-                               around_.make({.op = Op::Rem, .type = e_.type, .a = y, .b = divisor}),
-                               constant(0)});
+            for (const Op division : {Op::Div, Op::FloorDiv})
+                if (const Operand divisor = roundingDivisor(x, y, division)) return testDivisible(y, divisor);
         if (!e_.b.isInteger(0)) return false;
+        if (const Expression* floored = is(e_.a, Op::FloorRem)) return testDivisible(floored->a, floored->b);
         if (const Expression* difference = is(e_.a, Op::Sub))
             return become({e_.condition, difference->a, difference->b});
         const Expression* remainder = is(e_.a, Op::Rem);
@@ -212,6 +227,12 @@ private:
         const Expression lowBits{
             .op = Op::And, .type = e_.type, .a = remainder->a, .b = constant(remainder->b.value() - 1)};
         return become({e_.condition, around_.make(lowBits), e_.b});
+    }
+
+    /// Whether a division is exact does not depend on its rounding, so the machine's own remainder serves.
+    bool testDivisible(Operand dividend, Operand divisor) {
+        const Operand remainder = around_.make({.op = Op::Rem, .type = e_.type, .a = dividend, .b = divisor});
+        return become({e_.condition, remainder, constant(0)});
     }
 
     Expression& e_;

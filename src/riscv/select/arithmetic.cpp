@@ -55,6 +55,7 @@ Reg Selector::selectInteger(const tac::Instruction& instruction) {
     const bool isHalf = function_.isWide && instruction.type == Type::I32;
     tac::Op op = instruction.op;
     if (op == tac::Op::Neg) return compute(isHalf ? Op::Negw : Op::Neg, value(instruction.a()));
+    if (op == tac::Op::FloorDiv || op == tac::Op::FloorRem) return selectFlooredDivision(instruction);
 
     Operand a = instruction.a();
     Operand b = instruction.b();
@@ -80,6 +81,42 @@ Reg Selector::selectInteger(const tac::Instruction& instruction) {
     }
     if (forms.immediate && isImmediate(b)) return computeWith(*forms.immediate, left, b.value());
     return compute(forms.registers, left, value(b));
+}
+
+/// The machine's division rounds toward zero, so its result is corrected, with no branch.
+Reg Selector::selectFlooredDivision(const tac::Instruction& instruction) {
+    const bool isHalf = function_.isWide && instruction.type == Type::I32;
+    const auto apply = [&](tac::Op op, Reg x, Reg y) { return compute(formsOf(op, isHalf).registers, x, y); };
+    const bool isQuotient = instruction.op == tac::Op::FloorDiv;
+    const bool isPositive = instruction.b().isInteger() && instruction.b().value() > 0;
+    const Reg a = value(instruction.a());
+    const Reg b = value(instruction.b());
+    if (isQuotient && isPositive) {
+        // For a negative a, the floor of a / b is ~(~a / b), and ~a is not negative.
+        const Reg flip = signOf(a);
+        return compute(Op::Xor, apply(tac::Op::Div, compute(Op::Xor, a, flip), b), flip);
+    }
+    if (isQuotient) {
+        const Reg quotient = apply(tac::Op::Div, a, b);
+        const Reg remainder = apply(tac::Op::Sub, a, apply(tac::Op::Mul, quotient, b));
+        return apply(tac::Op::Add, quotient, roundedUp(remainder, b, isHalf));
+    }
+    const Reg remainder = apply(tac::Op::Rem, a, b);
+    const Reg mask = isPositive ? signOf(remainder) : roundedUp(remainder, b, isHalf);
+    return apply(tac::Op::Add, remainder, compute(Op::And, mask, b));
+}
+
+/// Gives -1 if the remainder is not 0 and its sign is not the divisor's, and otherwise 0.
+Reg Selector::roundedUp(Reg remainder, Reg divisor, bool isHalf) {
+    // The product of two half words cannot overflow, so its sign tells.
+    if (isHalf) return signOf(compute(Op::Mul, remainder, divisor));
+    const Reg signsDiffer = signOf(compute(Op::Xor, remainder, divisor));
+    return compute(Op::And, signsDiffer, compute(Op::Neg, compute(Op::Snez, remainder)));
+}
+
+/// Gives -1 for a negative number, and otherwise 0.
+Reg Selector::signOf(Reg number) {
+    return computeWith(Op::Srai, number, function_.isWide ? 63 : 31);
 }
 
 Reg Selector::selectReal(const tac::Instruction& instruction) {

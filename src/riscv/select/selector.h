@@ -56,6 +56,9 @@ private:
 
     // arithmetic.cpp
     Reg selectInteger(const tac::Instruction& instruction);
+    Reg selectFlooredDivision(const tac::Instruction& instruction);
+    Reg roundedUp(Reg remainder, Reg divisor, bool isHalf);
+    Reg signOf(Reg number);
     Reg selectReal(const tac::Instruction& instruction);
     Reg selectConvert(const tac::Instruction& instruction);
     Reg compareIntegers(Condition condition, tac::Operand a, tac::Operand b);

@@ -90,6 +90,11 @@ void setForBound(Draft& draft, Value reading) {
     draft.settings.forBound = isInclusive ? ast::ForBound::Inclusive : ast::ForBound::Exclusive;
 }
 
+void setDivision(Draft& draft, Value rounding) {
+    const bool truncates = choose("--division", rounding, {"floor", "truncate"}) == 1;
+    draft.settings.division = truncates ? ast::Division::Truncate : ast::Division::Floor;
+}
+
 void setRepeatUntil(Draft& draft, Value truth) {
     draft.settings.repeatUntil = choose("--repeat-until", truth, {"false", "true"}) == 1;
 }
@@ -170,6 +175,7 @@ constexpr Option<Draft> table[] = {
      [](Draft& d, Value) { d.settings.hasChecks = false; }},
     {"--for-bound", "WHICH", "greek++: a counted loop's bound is exclusive or inclusive", setForBound},
     {"--repeat-until", "BOOL", "greek++: the condition that ends a repeat loop, true or false", setRepeatUntil},
+    {"--division", "HOW", "cpy, CutePy: floor as in Python (the default), or truncate", setDivision},
 
     {"--pedantic", "", "make each tolerated form an error", setPedantic, "Messages"},
     {"-w", "", "show no warnings", [](Draft& d, Value) { d.diagnostics.silencesWarnings = true; }},

@@ -73,6 +73,8 @@ private:
         settings.repeatUntil &= !fields.contains("--repeat-until=false");
         if (settings.forBound == ast::ForBound::Unstated && fields.contains("--for-bound=inclusive"))
             settings.forBound = ast::ForBound::Inclusive;
+        if (settings.division == ast::Division::Unstated && fields.contains("--division=truncate"))
+            settings.division = ast::Division::Truncate;
         return {fields["name"], std::move(fields["source"])};
     }
 
@@ -121,6 +123,7 @@ std::string sectionFor(const Unit& unit, const languages::Language& language, co
     record("--pedantic", options.settings.isPedantic);
     record("--repeat-until=false", !options.settings.repeatUntil);
     record("--for-bound=inclusive", options.settings.forBound == ast::ForBound::Inclusive);
+    record("--division=truncate", options.settings.division == ast::Division::Truncate);
     return objectSection(fields);
 }
 
