@@ -20,7 +20,7 @@ MODES = {
     "stress-O2": ["--stress-gc", "-O2"],
     "stress-interpret": ["--stress-gc", "--interpret", "--target", "rv32"],
     "rars-O0": ["--target", "rars", "-O0"],
-    "rars-O2": ["--target", "rars", "-O2"],
+    "rars-O2": ["--target", "rars", "-O2", "--verify"],
 }
 # RARS is slow, so tests/rars chooses the programs for it.
 USUAL_MODES = [mode for mode in MODES if not mode.startswith("rars")]

@@ -52,6 +52,7 @@ tac::Function FunctionBuilder::build(std::span<const ast::Mode> modes) {
         function_.linkage = tac::Linkage::External;
         function_.effect = tac::Effect::ChangesHeap;
         function_.form = tac::Form::Plain;
+        for (tac::Variable& parameter : function_.variables) parameter.isByte = false;
         function_.blocks = {};
         function_.scope = {};
         return std::move(function_);
