@@ -1,6 +1,6 @@
 
 # Works out the budget of memory.s: seven eighths of the least of these. The rest is left for page tables, for QEMU
-# and for other programs. src/interp/room.cpp does the same for the interpreter.
+# and for other programs. src/system/room.cpp does the same for the interpreter.
 #
 #   - the machine's memory, and how much of it /proc/meminfo says is available;
 #   - the limits on data and on resident memory (ulimit -d and -m);

@@ -89,7 +89,7 @@ _start:
     tail rt_finish
 
 # Linux kills a program whose globals it cannot load, with no message. So when the zeroed ones, from a0 to s2, are
-# large, floorc tells it not to load them (see src/driver/zero_segment.h), and they are mapped here.
+# large, floorc tells it not to load them (see src/tools/floorc/zero_segment.h), and they are mapped here.
 .Lrt_mapZeros:
     li t0, .Lrt_pageSize - 1
     add a0, a0, t0

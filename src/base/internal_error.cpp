@@ -1,3 +1,4 @@
+// A broken rule inside floorc becomes an exception, so that a caller of the library can go on.
 #include "base/internal_error.h"
 
 #include <string>

@@ -1,3 +1,4 @@
+// Quotes a user's text, so that it stays text in C and in assembly.
 #include "base/string_literal.h"
 
 #include <fmt/format.h>

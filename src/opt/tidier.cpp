@@ -1,3 +1,4 @@
+// Runs one pass for another, unless the user has disabled it.
 #include "opt/tidier.h"
 
 #include "opt/pass_table.h"

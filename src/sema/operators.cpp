@@ -11,12 +11,12 @@ using diag::Code;
 
 namespace {
 
-bool requireOperand(Context& context, bool isRight, const Expr& operand, Range opRange,
+bool requireOperand(Context& context, bool isValid, const Expr& operand, Range opRange,
                     std::string_view wanted) {
-    if (!isRight)
+    if (!isValid)
         context.report(Code::WrongOperand, operand.range, context.textOf(opRange), wanted,
                        context.spell(operand.type));
-    return isRight;
+    return isValid;
 }
 
 const Type* typeOfJoin(Context& context, Range opRange, const Expr& left, const Expr& right) {
@@ -32,10 +32,11 @@ const Type* typeOfJoin(Context& context, Range opRange, const Expr& left, const 
 
 const Type* typeOfBinary(Context& context, Operator op, Range opRange, Expr*& left, Expr*& right) {
     if (left->type->isError() || right->type->isError()) return errorType;
-    const auto require = [&](bool (Type::*isRight)() const, std::string_view wanted) {
-        return requireOperand(context, (left->type->*isRight)(), *left, opRange, wanted) &&
-               requireOperand(context, (right->type->*isRight)(), *right, opRange, wanted);
+    const auto require = [&](bool (Type::*isValid)() const, std::string_view wanted) {
+        return requireOperand(context, (left->type->*isValid)(), *left, opRange, wanted) &&
+               requireOperand(context, (right->type->*isValid)(), *right, opRange, wanted);
     };
+    // Converts one operand, in place, to the type of the other. For two numbers that always works.
     const auto unify = [&] {
         return convert(context, left, right->type) || convert(context, right, left->type);
     };
@@ -70,8 +71,8 @@ const Type* typeOfUnary(Context& context, const Unary& unary) {
     const Type* type = unary.operand->type;
     if (type->isError()) return errorType;
     const bool isNot = unary.op == Operator::Not;
-    const bool isRight = isNot ? type->isBoolean() : type->isNumber();
-    return requireOperand(context, isRight, *unary.operand, unary.opRange, isNot ? "booleans" : "numbers")
+    const bool isValid = isNot ? type->isBoolean() : type->isNumber();
+    return requireOperand(context, isValid, *unary.operand, unary.opRange, isNot ? "booleans" : "numbers")
                ? type
                : errorType;
 }
@@ -112,8 +113,8 @@ const Type* typeOfAssignment(Context& context, Assign& assign) {
 
 const Type* typeOfIncrement(Context& context, const Increment& increment) {
     const Type* type = increment.target->type;
-    const bool isRight = type->isError() || type->isNumber() || type->isChar();
-    return requireOperand(context, isRight, *increment.target, increment.opRange,
+    const bool isValid = type->isError() || type->isNumber() || type->isChar();
+    return requireOperand(context, isValid, *increment.target, increment.opRange,
                           context.traits.words.character.empty() ? "numbers" : "numbers and characters")
                ? type
                : errorType;

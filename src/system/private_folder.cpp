@@ -1,3 +1,4 @@
+// A temporary folder, for what cannot be handed to a tool as a file in memory.
 #include "system/private_folder.h"
 
 #include "system/failure.h"

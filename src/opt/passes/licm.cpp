@@ -4,9 +4,13 @@
 //     loop: t = mul a, b                t = mul a, b
 //           s = add s, t        =>      loop: s = add s, t
 //
-// A pure instruction can always move. A load moves if the loop cannot write its memory and its address is
-// sure to be valid. A check, or a call that changes nothing, moves only if the first iteration is sure to
-// reach it, so that the same error comes after the same output. `canMove` makes these decisions.
+// `hoistFrom` finds the instructions whose operands are invariant, and `canMove` decides about each:
+//  - A pure instruction moves.
+//  - A load moves if the loop cannot write its memory, and either its address is known to be valid or the
+//    first iteration is sure to reach it.
+//  - A check, or a call that changes nothing, moves only if the first iteration is sure to reach it, so that
+//    the same error comes after the same output.
+// A loop that is marked as rare is left alone.
 // Needs: SSA form and alias analysis. Keeps: SSA form. It gives loops their preheaders.
 #include "opt/analysis/induction.h"
 #include "opt/analysis/loop_memory.h"

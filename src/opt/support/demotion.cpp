@@ -1,3 +1,4 @@
+// Demotion is the opposite of mem2reg: it moves variables to memory, where they need no phis.
 #include "opt/support/demotion.h"
 
 #include "opt/support/lists.h"

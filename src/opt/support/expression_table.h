@@ -1,3 +1,4 @@
+// The table of expressions that value numbering has already seen.
 #pragma once
 
 #include "opt/support/algebra.h"

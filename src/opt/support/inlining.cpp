@@ -1,3 +1,4 @@
+// Copies a callee's body into its caller, for both of the passes that inline.
 #include "opt/support/inlining.h"
 
 #include "opt/support/edges.h"

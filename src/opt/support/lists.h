@@ -1,3 +1,4 @@
+// Many short lists in one allocation, such as the uses of each variable.
 #pragma once
 
 #include "base/id.h"

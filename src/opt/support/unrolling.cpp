@@ -1,3 +1,4 @@
+// Chains copies of a loop's body, for both of the passes that unroll.
 #include "opt/support/unrolling.h"
 
 #include "opt/support/edges.h"

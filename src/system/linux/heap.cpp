@@ -1,3 +1,4 @@
+// Tunes the GNU C library's allocator, and asks Linux for huge pages.
 #include "system/heap.h"
 
 #include <malloc.h>

@@ -1,3 +1,4 @@
+// The floorc command. options.h reads its command line, and command.h does what that asks.
 #include "system/process.h"
 #include "tools/floorc/command.h"
 
