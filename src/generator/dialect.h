@@ -28,6 +28,16 @@ enum class LoopForm : std::uint8_t {
     RepeatCases,
     RepeatDefault,
     InCase,
+    UntilCase,
+};
+
+/// What a program is made of at its outermost level.
+enum class Outline : std::uint8_t {
+    OneMain,
+    /// A function reaches the main program's variables only by naming them in a `global` line.
+    GlobalLines,
+    /// Several main functions, which share nothing, and a list of calls of them.
+    MainFunctions,
 };
 
 struct Dialect {
@@ -42,26 +52,39 @@ struct Dialect {
     Arrays arrays = Arrays::None;
     Classes classes = Classes::None;
     References references = References::None;
+    Outline outline = Outline::OneMain;
     std::int64_t maxLiteral = INT32_MAX;
     bool hasLeastLiteral = false;
     /// Integers have 64 bits or 32, as the target does.
     bool isWordWide = false;
-    /// The Ioannina course's rules: subprograms nest, a variable's scope is its whole subprogram, there is no
-    /// `%`, and an operand that is a plain variable is read only when its operation runs.
+    /// The Ioannina course's rules: subprograms nest, a variable's scope is its whole subprogram, and an
+    /// operand that is a plain variable is read only when its operation runs.
     bool isPascalLike = false;
     /// Globals, statics, overloads, `break`, `continue`, `goto`, and assignment as an expression.
     bool isCppLike = false;
+    /// Division rounds down unless the compiler is told otherwise, and a program can be made to run in
+    /// Python.
+    bool isPythonLike = false;
+    bool hasRemainder = true;
+    /// If not, a condition is an `or` of `and`s of comparisons, each of which may have a `not`.
+    bool groupsConditions = true;
     bool hasProcedures = true;
     /// If not, a function gives its result by assigning to its name.
     bool hasReturn = true;
     bool hasCopyInOut = false;
     bool hasSwitchCase = false;
+    /// The `forcase` that counts, and `untilcase`.
+    bool hasCountedCases = false;
+    bool hasDoubleWhile = false;
+    /// A body may be one statement with nothing to end it, so an `else` or a `when` can dangle.
+    bool hasBareBodies = false;
     bool hasGreekNames = false;
     bool hasInput = true;
     /// A built-in function ends the program.
     bool hasStop = false;
 
     bool has(Kind kind) const;
+    bool has(LoopForm form) const;
 };
 
 std::span<const Dialect> dialects();

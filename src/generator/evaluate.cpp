@@ -27,12 +27,17 @@ Evaluator::Evaluator(const Program& program, const Rules& rules)
     : program_(program), rules_(rules), statics_(program.variableNodes.size()),
       isInitialised_(statics_.size()) {
     for (Value& value : statics_) bindings_.push_back(&value);
+    const bool hasSeveral = rules.dialect.outline == Outline::MainFunctions;
+    for (const Function* main : hasSeveral ? program.main->nested : std::vector{program.main}) {
+        mainBodies_[&main->body] = mainStatements_.size();
+        mainStatements_.insert(mainStatements_.end(), main->body.begin(), main->body.end());
+    }
 }
 
 Outcome Evaluator::run() {
     try {
         run(program_.globals);
-        charges_.resize(program_.main->body.size());
+        charges_.resize(mainStatements_.size());
         run(program_.main->body);
         return {input_, output_, std::nullopt};
     } catch (const Fault& fault) {
@@ -46,8 +51,8 @@ void Evaluator::countStep() {
     ++charges_[outermost_];
     if (++steps_ <= rules_.maxSteps) return;
     throw Fault{
-        .stmt = program_.main
-                    ->body[static_cast<std::size_t>(std::ranges::max_element(charges_) - charges_.begin())]};
+        .stmt =
+            mainStatements_[static_cast<std::size_t>(std::ranges::max_element(charges_) - charges_.begin())]};
 }
 
 void Evaluator::failAtRunTime(Expr& expr) const {
@@ -64,6 +69,7 @@ Value Evaluator::valueOf(Stmt& stmt, std::size_t index) {
 }
 
 Evaluator::Flow Evaluator::run(const Body& body) {
+    const auto main = mainBodies_.find(&body);
     for (auto next = body.begin(); next != body.end();) {
         if (sought_) {
             const auto target =
@@ -72,7 +78,8 @@ Evaluator::Flow Evaluator::run(const Body& body) {
             for (; next < target; ++next) skip(**next);
             next = target;
         }
-        if (&body == &program_.main->body) outermost_ = static_cast<std::size_t>(next - body.begin());
+        if (main != mainBodies_.end())
+            outermost_ = main->second + static_cast<std::size_t>(next - body.begin());
         const Flow flow = run(**next);
         if (flow == Flow::Next)
             ++next;
@@ -98,6 +105,8 @@ Evaluator::Flow Evaluator::run(Stmt& stmt) {
     case Action::RepeatUntil:
     case Action::For:
     case Action::Loop: return runLoop(stmt);
+    case Action::DoubleWhile: return runDoubleWhile(stmt);
+    case Action::ForCase: return runForCase(stmt);
     case Action::Count: return runCount(stmt);
     case Action::ForEach: return runForEach(stmt);
     case Action::Exit: return Flow::Exit;
@@ -108,6 +117,7 @@ Evaluator::Flow Evaluator::run(Stmt& stmt) {
     case Action::SwitchCase:
     case Action::RepeatCases:
     case Action::RepeatDefault:
+    case Action::UntilCase:
     case Action::InCase: return repeat(stmt, [&] { return runCases(stmt); });
     }
     return Flow::Next;
@@ -165,15 +175,38 @@ Evaluator::Flow Evaluator::runForEach(Stmt& stmt) {
     });
 }
 
+Evaluator::Flow Evaluator::runDoubleWhile(Stmt& stmt) {
+    const std::int64_t atEntry = valueOf(stmt).integer;
+    return repeat(stmt, [&] {
+        if (const Flow flow = run(atEntry ? stmt.body : stmt.otherwise); flow != Flow::Next) return flow;
+        return valueOf(stmt).integer == atEntry ? Flow::Next : Flow::Break;
+    });
+}
+
+Evaluator::Flow Evaluator::runForCase(Stmt& stmt) {
+    std::int64_t& counter = bindings_[stmt.variable->index]->integer;
+    counter = 1;
+    return repeat(stmt, [&] {
+        if (counter > valueOf(stmt).integer) return Flow::Break;
+        const Flow flow = runCases(stmt);
+        if (flow == Flow::Next) counter = wrap(static_cast<std::uint64_t>(counter) + 1);
+        return flow;
+    });
+}
+
 /// One iteration over the arms.
 Evaluator::Flow Evaluator::runCases(Stmt& stmt) {
+    const bool runsEveryArm =
+        stmt.action == Action::InCase || stmt.action == Action::UntilCase || stmt.action == Action::ForCase;
     bool ranArm = false;
     for (Stmt* arm : stmt.body) {
         if (!valueOf(*arm).integer) continue;
         if (const Flow flow = run(arm->body); flow != Flow::Next) return flow;
         ranArm = true;
-        if (stmt.action != Action::InCase) break;
+        if (!runsEveryArm) break;
     }
+    if (stmt.action == Action::ForCase) return Flow::Next;
+    if (stmt.action == Action::UntilCase) return valueOf(stmt).integer ? Flow::Break : Flow::Next;
     if (const Flow flow = ranArm ? Flow::Next : run(stmt.otherwise); flow != Flow::Next) return flow;
     const bool startsAgain = stmt.action == Action::RepeatDefault ? !ranArm : ranArm;
     return startsAgain && stmt.action != Action::SwitchCase ? Flow::Next : Flow::Break;

@@ -12,6 +12,11 @@ struct Rules {
     /// The least integer divided by -1 counts as a fault, since C++ leaves it undefined.
     bool isCpp = false;
     std::int64_t maxSteps = 0;
+    /// What Python does otherwise counts as a fault: a result that needs more than 32 bits, and an operand
+    /// that a call changes before its operation runs.
+    bool isPython = false;
+    /// A quotient is rounded down, and a remainder takes the divisor's sign.
+    bool roundsDown = false;
 };
 
 struct Fault {

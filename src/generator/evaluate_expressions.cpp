@@ -120,11 +120,17 @@ std::size_t Evaluator::position(Expr& access, const Value& array, std::int64_t i
     return static_cast<std::size_t>(index);
 }
 
+/// The Ioannina languages read a plain variable when its operation runs. Python has read it earlier.
+Value Evaluator::readAgain(const Value& variable, const Value& earlier) const {
+    if (rules_.isPython && variable.integer != earlier.integer) giveUp();
+    return variable;
+}
+
 Value Evaluator::binary(Expr& expr) {
     Expr& left = *expr.operands[0];
     Value a = valueOf(left);
     const Value b = valueOf(*expr.operands[1]);
-    if (rules_.dialect.isPascalLike && left.op == Op::Variable) a = valueOf(left);
+    if (rules_.dialect.isPascalLike && left.op == Op::Variable) a = readAgain(placeOf(left), a);
 
     if (expr.op == Op::Join) return join(expr, a, b);
     if (!expr.type.is(Kind::Boolean)) return combine(expr, expr.op, a, b);
@@ -142,13 +148,19 @@ Value Evaluator::combine(Expr& expr, Op op, const Value& a, const Value& b) {
     if (op == Op::Divide || op == Op::Remainder) return {.integer = divide(expr, op, a.integer, b.integer)};
     const auto bits =
         arithmetic(op, static_cast<std::uint64_t>(a.integer), static_cast<std::uint64_t>(b.integer));
+    if (rules_.isPython && !std::in_range<std::int32_t>(static_cast<std::int64_t>(bits))) giveUp(&expr);
     return {.integer = expr.type.kind == Kind::Char ? static_cast<std::uint8_t>(bits) : wrap(bits)};
 }
 
 std::int64_t Evaluator::divide(Expr& expr, Op op, std::int64_t a, std::int64_t b) const {
     if (b == 0) failAtRunTime(expr);
-    if (b != -1) return op == Op::Divide ? a / b : a % b;
-    if (rules_.isCpp && a == INT32_MIN) giveUp(&expr);
+    if (b != -1) {
+        // Truncation has rounded up just when the exact quotient is negative and not whole.
+        const bool isOneTooHigh = rules_.roundsDown && a % b != 0 && (a < 0) != (b < 0);
+        if (isOneTooHigh) return op == Op::Divide ? a / b - 1 : a % b + b;
+        return op == Op::Divide ? a / b : a % b;
+    }
+    if ((rules_.isCpp || (rules_.isPython && op == Op::Divide)) && a == INT32_MIN) giveUp(&expr);
     return op == Op::Divide ? wrap(0 - static_cast<std::uint64_t>(a)) : 0;
 }
 
@@ -253,13 +265,13 @@ Value Evaluator::enter(const Function& function, std::span<Expr* const> argument
         if (argument.op == Op::Reference)
             slots[i].argument = &placeOf(*argument.operands[0]);
         else if (argument.op == Op::Variable && rules_.dialect.isPascalLike)
-            slots[i].argument = &placeOf(argument);
+            slots[i] = {.value = placeOf(argument), .argument = &placeOf(argument)};
         else
             slots[i].value = valueOf(argument);
     }
     for (std::size_t i = 0; i < slots.size(); ++i) {
         Slot& slot = slots[i];
-        if (slot.argument) slot.value = *slot.argument;
+        if (slot.argument) slot.value = readAgain(*slot.argument, slot.value);
         const bool isAlias =
             i < count && arguments[i]->op == Op::Reference && variable(i)->passing != Passing::CopyInOut;
         slot.outerBinding =

@@ -5,6 +5,8 @@
 
 #include "generator/evaluate.h"
 
+#include <map>
+
 namespace floorc::generator {
 
 struct Record;
@@ -38,6 +40,8 @@ private:
     Flow runLoop(Stmt& stmt);
     Flow runCount(Stmt& stmt);
     Flow runForEach(Stmt& stmt);
+    Flow runDoubleWhile(Stmt& stmt);
+    Flow runForCase(Stmt& stmt);
     Flow runCases(Stmt& stmt);
     Flow repeat(Stmt& loop, const std::function<Flow()>& iteration);
     Value valueOf(Stmt& stmt, std::size_t index = 0);
@@ -52,6 +56,7 @@ private:
     Value valueOf(Expr& expr);
     Value& placeOf(Expr& expr);
     std::size_t position(Expr& access, const Value& array, std::int64_t index) const;
+    Value readAgain(const Value& variable, const Value& earlier) const;
     Value binary(Expr& expr);
     Value combine(Expr& expr, Op op, const Value& a, const Value& b);
     std::int64_t divide(Expr& expr, Op op, std::int64_t a, std::int64_t b) const;
@@ -81,7 +86,10 @@ private:
     int iterations_ = 0;
     int callDepth_ = 0;
     std::int64_t steps_ = 0;
-    /// The steps taken under each statement of `main`, and which of them is running.
+    /// The statements of `main`, or of all the main functions, and where each one's body starts among them.
+    Body mainStatements_;
+    std::map<const Body*, std::size_t> mainBodies_;
+    /// The steps taken under each of those statements, and which of them is running.
     std::vector<std::int64_t> charges_;
     std::size_t outermost_ = 0;
     std::size_t reads_ = 0;

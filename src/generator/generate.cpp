@@ -50,8 +50,11 @@ TestProgram generate(const Request& request) {
     if (request.rounds > 0) return generateLongRun(request);
     const Dialect& dialect = *request.dialect;
     const std::int64_t maxSteps = std::max<std::int64_t>(request.size * 60, 4000);
-    std::vector<Rules> ruleSets{{dialect, 32, request.isCpp, maxSteps}};
-    if (dialect.isWordWide) ruleSets.push_back({dialect, 64, request.isCpp, maxSteps});
+    const auto rulesFor = [&](int bits) {
+        return Rules{dialect, bits, request.isCpp, maxSteps, request.isPython, request.roundsDown()};
+    };
+    std::vector<Rules> ruleSets{rulesFor(32)};
+    if (dialect.isWordWide) ruleSets.push_back(rulesFor(64));
 
     Random random(request.seed);
     Program program;

@@ -18,6 +18,10 @@ struct Request {
     std::int64_t size = 200;
     /// Keep to what means the same in C++.
     bool isCpp = false;
+    /// Keep to what means the same in Python.
+    bool isPython = false;
+    /// Division truncates, even in a language whose own rounds down.
+    bool truncates = false;
     bool mayFail = false;
     bool readsInput = false;
     /// Unless it is 0, the program is a long run: one loop of so many rounds (see make/long_runs.cpp).
@@ -26,6 +30,8 @@ struct Request {
     bool grows = false;
     /// Statements to leave out, by their numbers in the whole program. This is for shrinking a program.
     std::vector<Span> without{};
+
+    bool roundsDown() const { return dialect->isPythonLike && !truncates; }
 };
 
 struct Expectation {

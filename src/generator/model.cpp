@@ -16,6 +16,17 @@ bool countLines(const Expr& expr, const Expr& wanted, int& line) {
 
 } // namespace
 
+Op opposite(Op comparison) {
+    switch (comparison) {
+    case Op::Less: return Op::GreaterOrEqual;
+    case Op::LessOrEqual: return Op::Greater;
+    case Op::Greater: return Op::LessOrEqual;
+    case Op::GreaterOrEqual: return Op::Less;
+    case Op::Equal: return Op::NotEqual;
+    default: return Op::Equal;
+    }
+}
+
 bool derivesFrom(const Class* derived, const Class* base) {
     while (derived && derived != base) derived = derived->base;
     return derived != nullptr;

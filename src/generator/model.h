@@ -115,6 +115,7 @@ enum class Action : std::uint8_t {
     Declare,                     // `variable`, with an initial value or none
     Evaluate, Print, Return,
     If, While, DoWhile, RepeatUntil,
+    DoubleWhile,                 // repeats `body` or `otherwise`, while the condition is as it was at entry
     For,                         // start, condition, step; `variable` if the loop declares it
     Count,                       // `variable` from start to bound, perhaps by a step
     ForEach,                     // `variable` through an array
@@ -124,6 +125,8 @@ enum class Action : std::uint8_t {
     RepeatCases,                 // starts again after an arm, and ends after the default
     RepeatDefault,               // ends after an arm, and starts again after the default
     InCase,                      // runs every arm that holds, until none does
+    UntilCase,                   // runs every arm that holds, until its own condition does
+    ForCase,                     // runs every arm that holds, with `variable` going from 1 to a constant
     Arm,
 };
 // clang-format on
@@ -200,6 +203,9 @@ struct Program {
     std::deque<Stmt> stmtNodes;
     std::deque<Expr> exprNodes;
 };
+
+/// The comparison that holds for just those integers for which this one does not.
+Op opposite(Op comparison);
 
 /// True for the class itself too.
 bool derivesFrom(const Class* derived, const Class* base);

@@ -100,7 +100,7 @@ void drop(Program& program, Stmt& stmt) {
         forEachStmt({&stmt}, [](Stmt& part) { part.action = Action::Dropped; });
         return;
     }
-    if (stmt.exprs.empty()) return;
+    if (stmt.exprs.empty() || stmt.exprs[0]->type.is(Kind::Void)) return;
     const auto constant = [&](Type type, std::int64_t value) {
         return &program.exprNodes.emplace_back(Expr{.type = type, .integer = value});
     };

@@ -83,6 +83,7 @@ Expr* Maker::anyInput(Type type) {
 
 Expr* Maker::integer(int depth) {
     const auto operand = [&] { return expression(integerType, depth - 1); };
+    if (dialect_.isPythonLike && random_.chance(10)) return rounding();
     if (random_.chance(20)) return division(depth);
     if (random_.chance(8)) return identity(depth);
     if (random_.chance(6)) return bounded(depth).expr;
@@ -93,8 +94,8 @@ Expr* Maker::integer(int depth) {
 }
 
 Expr* Maker::division(int depth) {
-    const Op op = random_.chance(dialect_.isPascalLike ? 15 : 50) ? Op::Remainder : Op::Divide;
-    Expr* dividend = expression(integerType, op == Op::Remainder && dialect_.isPascalLike ? 0 : depth - 1);
+    const Op op = random_.chance(dialect_.hasRemainder ? 50 : 15) ? Op::Remainder : Op::Divide;
+    Expr* dividend = expression(integerType, op == Op::Remainder && !dialect_.hasRemainder ? 0 : depth - 1);
     if (random_.chance(20)) {
         // A shift does for a division only if the dividend cannot be negative.
         const Bounded near = bounded(0);
@@ -147,13 +148,30 @@ Expr* Maker::real(int depth) {
 
 Expr* Maker::condition(int depth) {
     if (depth <= 0 || random_.chance(60)) return comparison(depth);
+    if (!dialect_.groupsConditions || request_.isPython) return flatCondition(depth);
     const auto operand = [&] { return expression(booleanType, depth - 1); };
     if (random_.chance(25)) return operation(Op::Not, {operand()});
     const Op op = random_.among({Op::And, Op::Or});
     return operation(op, {operand(), operand()});
 }
 
+/// A condition that needs no brackets.
+Expr* Maker::flatCondition(int depth) {
+    const auto factor = [&] {
+        Expr* test = comparison(depth - 1);
+        return random_.chance(30) ? operation(Op::Not, {test}) : test;
+    };
+    const auto term = [&] {
+        return random_.chance(45) ? operation(Op::And, {factor(), factor()}) : factor();
+    };
+    Expr* whole = term();
+    for (std::int64_t more = random_.between(0, depth); more > 0; --more)
+        whole = operation(Op::Or, {whole, term()});
+    return whole;
+}
+
 Expr* Maker::comparison(int depth) {
+    if (dialect_.isPythonLike && random_.chance(10)) return divisibility();
     if (random_.chance(25)) return edgeTest();
     const Op op = anyComparison();
     const Op equality = random_.among({Op::Equal, Op::NotEqual});

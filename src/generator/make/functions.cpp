@@ -48,7 +48,9 @@ void Maker::addAnyParameter(Function& function) {
     const Role role = type.isScalar() ? Role::Scalar : Role::Object;
     Variable* parameter =
         addParameter(function, hidden && random_.chance(12) ? hidden->name : freshName(role), type);
-    if ((dialect_.isPascalLike || dialect_.isCppLike) && random_.chance(35))
+    const bool hasModes =
+        dialect_.references == References::Variables || dialect_.references == References::Places;
+    if (hasModes && random_.chance(35))
         parameter->passing =
             dialect_.hasCopyInOut && random_.chance(50) ? Passing::CopyInOut : Passing::Reference;
 }
@@ -108,7 +110,27 @@ void Maker::overload(Function& function) {
     function.name = "choose";
 }
 
+/// In Python, assigning to an enclosing function's variable would make a local. Gives those newly reserved.
+std::vector<Variable*> Maker::reserveEnclosingVariables() {
+    std::vector<Variable*> enclosing = visible([&](const Variable& it) {
+        const bool isGlobal =
+            dialect_.outline == Outline::GlobalLines && std::ranges::count(program_.main->locals, &it) != 0;
+        return !it.isReserved && !isGlobal;
+    });
+    for (Variable* variable : enclosing) variable->isReserved = true;
+    return enclosing;
+}
+
+/// A `global` line reaches past an enclosing function's variable of the same name.
+void Maker::revealHiddenGlobals() {
+    for (Variable* global : program_.main->locals)
+        if (!global->isReserved && std::ranges::count(context_.variables, global) == 0 && random_.chance(60))
+            reveal(global);
+}
+
 void Maker::inFunction(Function& function, const Fill& fill) {
+    std::vector<Variable*> readOnly;
+    if (request_.isPython) readOnly = reserveEnclosingVariables();
     function.body = block([&] {
         Context inner{.function = &function, .body = context_.body, .owner = context_.owner};
         inner.variables = context_.variables;
@@ -120,12 +142,14 @@ void Maker::inFunction(Function& function, const Fill& fill) {
             inner.depth = context_.depth;
         }
         context_ = std::move(inner);
+        if (dialect_.outline == Outline::GlobalLines) revealHiddenGlobals();
         for (Variable* parameter : function.parameters) {
             reveal(parameter);
             if (parameter->name == "zero") context_.zero = parameter;
         }
         fill();
     });
+    for (Variable* variable : readOnly) variable->isReserved = false;
 }
 
 /// Gives a result. A procedure has none, and so gets a bare `return`.
@@ -153,7 +177,8 @@ void Maker::startBody() {
     const bool isMain = &function == program_.main;
     Variable* checksum = newVariable(dialect_.hasGreekNames ? "άθροισμα" : "sum", integerType);
     checksum->isReserved = true;
-    context_.checksum = declare(checksum, dialect_.isPascalLike ? nullptr : constant(0));
+    context_.checksum =
+        declare(checksum, dialect_.isPascalLike && !request_.isPython ? nullptr : constant(0));
     for (std::int64_t count = random_.between(1, 3) + (isMain ? 2 : 0); count > 0; --count)
         declareAny(scalarType());
     if (!dialect_.isPascalLike) return;
@@ -295,7 +320,7 @@ void Maker::makeGlobals(std::int64_t count) {
     }
 }
 
-void Maker::makeMain(std::int64_t maxSteps) {
+void Maker::makeMain(std::int64_t maxSteps, std::int64_t size, bool isLast) {
     context_.budget = maxSteps * 2 / 3;
     if (!dialect_.isCppLike) declareZero();
     makeZero();
@@ -310,7 +335,7 @@ void Maker::makeMain(std::int64_t maxSteps) {
         for (std::int64_t count = dialect_.isCppLike ? 1 : 2; count > 0; --count) declareAny(arrayType());
         for (const Class* it : readyClasses_) declareAny({Kind::Object, it});
     }
-    room_ = std::max(room_, request_.size / 5);
+    room_ = std::max(room_, size / 5);
     for (Function* function : std::vector(context_.functions)) {
         if (!function->isCalled || random_.chance(40)) callAndObserve(function);
         if (random_.chance(50)) callAndObserve(function);
@@ -320,8 +345,34 @@ void Maker::makeMain(std::int64_t maxSteps) {
     context_.budget = INT32_MAX;
     observeFrom(0);
     emit(Action::Print, {use(context_.checksum)});
-    if (request_.mayFail && !request_.isCpp) makeEnding();
+    if (isLast && request_.mayFail && !request_.isCpp) makeEnding();
     if (!program_.main->result.is(Kind::Void)) give(constant(0))->isEssential = true;
+}
+
+/// Each is made as if it were the whole program. The program itself only calls them, some more than once.
+void Maker::makeMainFunctions(std::int64_t maxSteps) {
+    Function* const whole = program_.main;
+    const std::int64_t count = request_.size < 100 ? 1 : random_.among({1, 2, 2, 3});
+    const std::int64_t repeats = random_.between(0, 2);
+    const std::int64_t share = room_ / count;
+    for (std::int64_t number = 1; number <= count; ++number) {
+        program_.main = newFunction("main_part" + std::to_string(number), Type());
+        whole->nested.push_back(program_.main);
+        room_ = share;
+        echo_ = deadEnd_ = lastCall_ = nullptr;
+        inFunction(*program_.main,
+                   [&] { makeMain(maxSteps / (count + repeats), request_.size / count, number == count); });
+    }
+    program_.main = whole;
+    std::vector<Function*> calls = whole->nested;
+    for (std::int64_t i = 0; i < repeats; ++i) {
+        Function* repeated = random_.among(whole->nested);
+        calls.insert(calls.begin() + random_.between(0, std::ssize(calls) - 1), repeated);
+    }
+    inFunction(*whole, [&] {
+        for (Function* function : calls) emit(Action::Evaluate, {callWith(function, {})});
+        context_.body->back()->isEssential = true;
+    });
 }
 
 void Maker::declareZero() {
@@ -329,13 +380,14 @@ void Maker::declareZero() {
                                 dialect_.isCppLike ? Storage::Global : Storage::Local);
     context_.zero->isReserved = true;
     context_.zero->range = Range();
-    declare(context_.zero, nullptr);
+    declare(context_.zero, request_.isPython ? constant(0) : nullptr);
 }
 
 void Maker::makeProgram(std::int64_t maxSteps) {
     const bool hasExitStatus = !dialect_.isPascalLike && !dialect_.isCppLike;
     program_.main = newFunction("main", hasExitStatus ? integerType : Type());
     context_.body = &program_.globals;
+    if (dialect_.outline == Outline::MainFunctions) return makeMainFunctions(maxSteps);
     if (dialect_.isCppLike) {
         declareZero();
         declareAny({Kind::Integer, nullptr, 1, longLength_}, Storage::Global);
@@ -356,7 +408,7 @@ void Maker::makeProgram(std::int64_t maxSteps) {
         makeSpecialFunctions(program_.functions);
         while (room_ > roomForMain) makeFunction(program_.functions);
     }
-    inFunction(*program_.main, [&] { makeMain(maxSteps); });
+    inFunction(*program_.main, [&] { makeMain(maxSteps, request_.size, true); });
 }
 
 } // namespace floorc::generator

@@ -2,19 +2,6 @@
 #include "generator/make/maker.h"
 
 namespace floorc::generator {
-namespace {
-
-Op opposite(Op test) {
-    switch (test) {
-    case Op::Less: return Op::GreaterOrEqual;
-    case Op::LessOrEqual: return Op::Greater;
-    case Op::Greater: return Op::LessOrEqual;
-    case Op::GreaterOrEqual: return Op::Less;
-    default: return Op::Equal;
-    }
-}
-
-} // namespace
 
 Stmt* Maker::newLabel() {
     return &program_.stmtNodes.emplace_back(
@@ -79,9 +66,6 @@ void Maker::emitLoop(const Counting& counting, LoopForm form, const Fill& fill) 
 void Maker::emitForm(LoopForm form, Expr* test, const Fill& iteration) {
     Expr* isOver = node(*test);
     isOver->op = opposite(test->op);
-    const auto arm = [&](Expr* condition, const Fill& fill) {
-        emit({.action = Action::Arm, .exprs = {condition}, .body = block(fill)});
-    };
     const auto leaving = [&](Action way) {
         return block([&] {
             emitIf(isOver, [&] { emit(way); });
@@ -104,8 +88,8 @@ void Maker::emitForm(LoopForm form, Expr* test, const Fill& iteration) {
     case LoopForm::RepeatDefault:
         emit({.action = Action::RepeatDefault,
               .body = block([&] {
-                  arm(isOver, [&] { assignStatement(); });
-                  if (random_.chance(30)) arm(edgeTest(), [&] { assignStatement(); });
+                  emitArm(isOver, [&] { assignStatement(); });
+                  if (random_.chance(30)) emitArm(edgeTest(), [&] { assignStatement(); });
               }),
               .otherwise = block(iteration)});
         break;
@@ -113,10 +97,19 @@ void Maker::emitForm(LoopForm form, Expr* test, const Fill& iteration) {
     case LoopForm::InCase:
         emit({.action = form == LoopForm::InCase ? Action::InCase : Action::RepeatCases,
               .body = block([&] {
-                  if (random_.chance(60)) arm(operation(Op::And, {test, comparison(1)}), iteration);
-                  arm(test, iteration);
+                  if (random_.chance(60)) emitArm(operation(Op::And, {test, comparison(1)}), iteration);
+                  emitArm(test, iteration);
               }),
               .otherwise = form == LoopForm::InCase ? Body() : someStatements(1)});
+        break;
+    case LoopForm::UntilCase:
+        emit({.action = Action::UntilCase,
+              .exprs = {isOver},
+              .body = block([&] {
+                  if (random_.chance(40)) emitArm(operation(Op::And, {test, comparison(1)}), iteration);
+                  emitArm(test, iteration);
+                  if (random_.chance(50)) emitArm(edgeTest(), [&] { assignStatement(); });
+              })});
         break;
     default: emit({.action = Action::While, .exprs = {test}, .body = block(iteration)}); break;
     }

@@ -13,10 +13,8 @@ Expr* Maker::farOrigin(const Range& range, std::int64_t step) {
                                     ? -1 - range.high - std::max<std::int64_t>(step, 0) - margin
                                     : -range.low - std::min<std::int64_t>(step, 0) + margin;
     Expr* origin = constant(INT32_MIN + offset);
-    if (dialect_.isWordWide && random_.chance(50)) {
-        Expr* half = operation(Op::Multiply, {constant(INT32_MIN), constant(INT32_MIN)});
-        origin = plus(operation(Op::Multiply, {half, constant(2)}), offset);
-    }
+    if (dialect_.isWordWide && !request_.isPython && random_.chance(50))
+        origin = plus(leastWideInteger(), offset);
     if (random_.chance(40)) return origin;
     return use(declareReserved(Role::Bound, operation(Op::Add, {use(context_.zero), origin})));
 }

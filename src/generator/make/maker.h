@@ -112,6 +112,7 @@ private:
     Stmt* emit(Action action, Operands exprs = {});
     void assign(Operands placeAndValue);
     void emitIf(Expr* condition, const Fill& fill);
+    void emitArm(Expr* condition, const Fill& fill);
     Body block(const Fill& fill);
     std::string freshName(Role role);
     Variable* newVariable(std::string name, Type type, Storage storage = Storage::Local);
@@ -136,9 +137,18 @@ private:
     Expr* identity(int depth);
     Expr* real(int depth);
     Expr* condition(int depth);
+    Expr* flatCondition(int depth);
     Expr* comparison(int depth);
     Expr* assignment(Expr* place, int depth);
     Op anyComparison();
+
+    // rounding.cpp: divisions in which the way of rounding shows
+    Expr* anyDivisor();
+    Expr* dividendFor(const Expr& divisor);
+    Expr* roundingShape(Expr* dividend, Expr* divisor);
+    Expr* rounding();
+    Expr* divisibility();
+    void roundingStatement();
 
     // ranges.cpp: integers whose values are known to the generator
     std::int64_t anyInteger();
@@ -148,6 +158,8 @@ private:
     Expr* wrapped(Expr* value, std::int64_t length);
     Bounded boundedVariable(std::int64_t maxSpan);
     Bounded bounded(int depth);
+    Bounded boundedQuotient(const Bounded& dividend, std::int64_t divisor);
+    Expr* leastWideInteger();
     Expr* edgeTest();
     Expr* nearlyZero();
     Expr* index(Expr* array);
@@ -210,6 +222,16 @@ private:
     void emitJumpingForm(LoopForm form, Expr* test, const Fill& iteration);
     Stmt* newLabel();
 
+    // cases.cpp: loops that do more than count, and bodies without braces
+    Expr* advance(Variable* counter);
+    Variable* newCounter();
+    void someArms(Variable* counter);
+    void forCaseLoop();
+    void untilCaseLoop();
+    void doubleWhileLoop();
+    void nest(Variable* fuel, int depth);
+    void nestStatement();
+
     // calls.cpp
     bool canCall(const Function& function) const;
     Expr* anyCall(Type result, int depth);
@@ -230,6 +252,8 @@ private:
     void addAnyParameter(Function& function);
     void mirrorOverload(Function& function);
     void overload(Function& function);
+    std::vector<Variable*> reserveEnclosingVariables();
+    void revealHiddenGlobals();
     void inFunction(Function& function, const Fill& fill);
     void makeFunction(std::vector<Function*>& list);
     void makeBody(Function& function);
@@ -243,7 +267,8 @@ private:
     void makeSpecialFunctions(std::vector<Function*>& list);
     void makeGlobals(std::int64_t count);
     void declareZero();
-    void makeMain(std::int64_t maxSteps);
+    void makeMain(std::int64_t maxSteps, std::int64_t size, bool isLast);
+    void makeMainFunctions(std::int64_t maxSteps);
 
     // classes.cpp
     std::vector<Variable*> fieldsOf(const Class& it) const;

@@ -57,16 +57,24 @@ Expr* Maker::use(Variable* variable) {
 
 Expr* Maker::operation(Op op, Operands operands) {
     Expr* first = *operands.begin();
-    if (op == Op::Remainder && dialect_.isPascalLike) {
+    if (op == Op::Remainder && !dialect_.hasRemainder) {
         Expr* divisor = operands.begin()[1];
         return operation(Op::Subtract,
                          {first, operation(Op::Multiply, {operation(Op::Divide, operands), divisor})});
     }
+    // A `not` would need brackets, which make a list in Python. Its operand is a comparison there.
+    if (op == Op::Not && request_.isPython && dialect_.groupsConditions)
+        return operation(opposite(first->op), {first->operands[0], first->operands[1]});
     const Type type = op >= Op::Less && op <= Op::Or ? booleanType
                       : op == Op::Length             ? integerType
                       : op == Op::ToReal             ? realType
                                                      : first->type;
-    return node({.op = op, .type = type, .operands = operands});
+    // Python's integers do not wrap, so an operation that overflows gives way to its first operand.
+    const bool mayOverflow = op == Op::Negate || (op >= Op::Add && op <= Op::Divide);
+    return node({.op = op,
+                 .type = type,
+                 .operands = operands,
+                 .fallback = request_.isPython && mayOverflow ? first : nullptr});
 }
 
 Expr* Maker::plus(Expr* value, std::int64_t offset) {
@@ -104,6 +112,10 @@ void Maker::assign(Operands placeAndValue) {
 
 void Maker::emitIf(Expr* condition, const Fill& fill) {
     emit({.action = Action::If, .exprs = {condition}, .body = block(fill)});
+}
+
+void Maker::emitArm(Expr* condition, const Fill& fill) {
+    emit({.action = Action::Arm, .exprs = {condition}, .body = block(fill)});
 }
 
 /// What `fill` emits. Its changes to the context end with it.

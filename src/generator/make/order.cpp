@@ -52,7 +52,7 @@ Expr* Maker::event(Sequence& sequence, int depth) {
     if (array && random_.chance(40))
         return onNewLine(elementAt(use(array), riskyIndex(use(array), sequence)));
 
-    const Op op = dialect_.isPascalLike || random_.chance(60) ? Op::Divide : Op::Remainder;
+    const Op op = !dialect_.hasRemainder || random_.chance(60) ? Op::Divide : Op::Remainder;
     Expr* divisor = known(random_.between(1, 9));
     if (sequence.fuse) sequence.risks.push_back({divisor, use(sequence.fuse)});
     return onNewLine(operation(op, {constant(random_.between(10, 999)), divisor}));

@@ -188,7 +188,9 @@ void Maker::observe(Expr* value) {
         emitIf(operation(Op::NotEqual, {value, literal(type, 0)}), [&] { emit(Action::Print, {value}); });
     } else if (type.kind == Kind::Integer && isMixed) {
         Expr* sum = use(context_.checksum);
-        assign({sum, operation(Op::Add, {operation(Op::Multiply, {sum, constant(31)}), value})});
+        // For Python the checksum is kept from overflowing.
+        Expr* kept = request_.isPython ? operation(Op::Remainder, {sum, constant(32749)}) : sum;
+        assign({sum, operation(Op::Add, {operation(Op::Multiply, {kept, constant(31)}), value})});
     } else {
         emit(Action::Print, {value});
     }

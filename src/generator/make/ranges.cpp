@@ -5,6 +5,13 @@
 #include <algorithm>
 
 namespace floorc::generator {
+namespace {
+
+Bounded ordered(Expr* expr, std::int64_t x, std::int64_t y) {
+    return {expr, std::min(x, y), std::max(x, y)};
+}
+
+} // namespace
 
 std::int64_t Maker::anyInteger() {
     if (random_.chance(55)) return random_.between(-3, 12);
@@ -66,29 +73,43 @@ Bounded Maker::bounded(int depth) {
         if (const Bounded found = random_.chance(70) ? boundedVariable(INT16_MAX) : Bounded(); found.expr)
             return found;
         const std::int64_t modulus = random_.among({2, 3, 4, 5, 8});
-        return {operation(Op::Remainder, {leaf(integerType), constant(modulus)}), 1 - modulus, modulus - 1};
+        return {operation(Op::Remainder, {leaf(integerType), constant(modulus)}),
+                request_.roundsDown() ? 0 : 1 - modulus, modulus - 1};
     }
     const Bounded a = bounded(depth - 1);
     const std::int64_t factor = random_.among({2, 2, 3, 4, -1, -2});
-    const auto ordered = [](Expr* expr, std::int64_t x, std::int64_t y) {
-        return Bounded{expr, std::min(x, y), std::max(x, y)};
-    };
     switch (random_.between(0, 5)) {
     case 0:
         return ordered(operation(Op::Multiply, {a.expr, constant(factor)}), a.low * factor, a.high * factor);
-    case 1:
-        return ordered(operation(Op::Divide, {a.expr, constant(factor)}), a.low / factor, a.high / factor);
+    case 1: return boundedQuotient(a, factor);
     case 2: {
         const std::int64_t offset =
             random_.among({-a.low, -a.low - 1, -a.high, factor, INT32_MAX - a.high + 1});
         return {plus(a.expr, offset), a.low + offset, a.high + offset};
     }
-    case 3: return {operation(Op::Remainder, {a.expr, constant(4)}), a.low < 0 ? -3 : 0, a.high > 0 ? 3 : 0};
+    case 3:
+        if (request_.roundsDown()) return {operation(Op::Remainder, {a.expr, constant(4)}), 0, 3};
+        return {operation(Op::Remainder, {a.expr, constant(4)}), a.low < 0 ? -3 : 0, a.high > 0 ? 3 : 0};
     default:
         const Bounded b = bounded(0);
         if (factor > 2) return {operation(Op::Add, {a.expr, b.expr}), a.low + b.low, a.high + b.high};
         return {operation(Op::Subtract, {a.expr, b.expr}), a.low - b.high, a.high - b.low};
     }
+}
+
+Bounded Maker::boundedQuotient(const Bounded& dividend, std::int64_t divisor) {
+    const auto quotient = [&](std::int64_t value) {
+        const bool isOneTooHigh = request_.roundsDown() && value % divisor * divisor < 0;
+        return value / divisor - (isOneTooHigh ? 1 : 0);
+    };
+    return ordered(operation(Op::Divide, {dividend.expr, constant(divisor)}), quotient(dividend.low),
+                   quotient(dividend.high));
+}
+
+/// -2^63 where integers have 64 bits, and 0 where they have 32.
+Expr* Maker::leastWideInteger() {
+    Expr* half = operation(Op::Multiply, {constant(INT32_MIN), constant(INT32_MIN)});
+    return operation(Op::Multiply, {half, constant(2)});
 }
 
 Expr* Maker::edgeTest() {

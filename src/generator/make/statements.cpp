@@ -21,6 +21,9 @@ void Maker::statement() {
         void (Maker::*make)();
         std::int64_t weight;
         bool isPossible;
+        /// No liking is drawn for a statement that is not offered, so adding one changes no other language's
+        /// programs.
+        bool isOffered = true;
     };
     const bool isRoomy = !context_.isTight && room_ > 0;
     const bool mayBranch = context_.nesting < (context_.isTight ? 5 : 4) && room_ > 0;
@@ -57,8 +60,14 @@ void Maker::statement() {
         {&Maker::walkStatement, 4,
          mayLoop && (carrier_ || dialect_.arrays == Arrays::Values) && canAfford(150)},
         {&Maker::deadEndStatement, 3, isRoomy && mayBranch && deadEnd_},
+        {&Maker::forCaseLoop, 12, mayLoop, dialect_.hasCountedCases},
+        {&Maker::untilCaseLoop, 4, mayLoop, dialect_.hasCountedCases},
+        {&Maker::doubleWhileLoop, 12, mayLoop, dialect_.hasDoubleWhile},
+        {&Maker::nestStatement, 6, mayLoop, dialect_.hasBareBodies},
+        {&Maker::roundingStatement, 14, true, dialect_.isPythonLike},
     };
-    while (likings_.size() < std::size(choices)) likings_.push_back(random_.among({1, 2, 2, 2, 3, 6}));
+    while (likings_.size() < std::size(choices))
+        likings_.push_back(choices[likings_.size()].isOffered ? random_.among({1, 2, 2, 2, 3, 6}) : 0);
     std::vector<std::int64_t> ends;
     std::int64_t total = 0;
     for (const Choice& choice : choices)

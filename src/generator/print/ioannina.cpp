@@ -1,4 +1,6 @@
-// C-imple, Starlet and greek++. They share their expressions, and put `;` between statements.
+// C-imple, Starlet, greek++, case++ and minimal++. They share their expressions, and put `;` between
+// statements.
+#include "generator/print/bodies.h"
 #include "generator/print/printer.h"
 
 #include <fmt/format.h>
@@ -7,10 +9,6 @@
 
 namespace floorc::generator {
 namespace {
-
-std::string names(const std::vector<Variable*>& variables) {
-    return listOf(variables, [](const Variable* it) { return it->name; });
-}
 
 class CoursePrinter : public Printer {
 protected:
@@ -48,8 +46,7 @@ protected:
     void statements(const Body& body) {
         indented([&] {
             bool isFirst = true;
-            for (Stmt* stmt : body) {
-                if (stmt->action == Action::Declare && stmt->exprs.empty()) continue;
+            for (Stmt* stmt : written(body)) {
                 if (!std::exchange(isFirst, false)) append(";");
                 if (stmt->action == Action::Declare)
                     assignment(*stmt, *stmt->variable, *stmt->exprs[0]);
@@ -69,16 +66,9 @@ protected:
     }
 
     void declarations(const Function& function, const std::string& keyword, const char* end) {
-        constexpr std::size_t perLine = 10;
-        std::vector<Variable*> row;
-        const auto flush = [&] {
-            if (!row.empty()) line(keyword + " " + names(std::exchange(row, {})) + end);
-        };
-        for (Variable* local : function.locals) {
-            if (local != function.resultVariable) row.push_back(local);
-            if (row.size() == perLine) flush();
-        }
-        flush();
+        std::vector<Variable*> declared = function.locals;
+        std::erase(declared, function.resultVariable);
+        nameLines(keyword, declared, end);
     }
 
     std::string heading(const Function& function) const {
@@ -289,7 +279,131 @@ private:
     }
 };
 
+/// What case++ and minimal++ share: a body is one statement, or several in braces.
+class BracedPrinter : protected CoursePrinter {
+public:
+    std::string print(const Function& main) {
+        block("program generated", main);
+        return finish();
+    }
+
+protected:
+    /// The statements of a program or subprogram.
+    virtual void blockBody(const Body& body) = 0;
+    virtual std::string condition(Stmt& stmt) = 0;
+    virtual void emptyBody() {}
+
+    /// `next` is the word that will come after it.
+    void body(const std::string& head, const Body& inner, Next next) {
+        const bool isBare = braces_.leavesOut(inner, next);
+        const Next outer = std::exchange(next_, isBare ? next : Next::Other);
+        line(isBare ? head : head.empty() ? "{" : head + " {");
+        statements(inner);
+        if (written(inner).empty()) indented([&] { emptyBody(); });
+        if (!isBare) line("}");
+        next_ = outer;
+    }
+
+    void lastBody(const std::string& head, const Body& inner) { body(head, inner, next_); }
+
+    void branches(const std::string& head, const Stmt& stmt) {
+        if (stmt.action == Action::If && stmt.otherwise.empty()) return lastBody(head, stmt.body);
+        body(head, stmt.body, Next::Else);
+        lastBody("else", stmt.otherwise);
+    }
+
+    void cases(const std::string& head, Stmt& stmt) {
+        const bool endsWithArm = takes(stmt, Next::When);
+        line(head);
+        indented([&] {
+            for (Stmt* arm : stmt.body)
+                body("when " + condition(*arm) + ":", arm->body,
+                     arm != stmt.body.back() ? Next::When
+                     : endsWithArm           ? next_
+                                             : Next::Other);
+            if (stmt.action == Action::UntilCase)
+                line("until " + condition(stmt));
+            else if (!endsWithArm)
+                lastBody("default:", stmt.otherwise);
+        });
+    }
+
+private:
+    void block(const std::string& head, const Function& function) {
+        line(head);
+        line("{");
+        indented([&] {
+            declarations(function, "declare", ";");
+            for (const Function* nested : function.nested) {
+                line("");
+                block(heading(*nested), *nested);
+            }
+        });
+        if (!function.nested.empty()) line("");
+        blockBody(function.body);
+        line("}");
+    }
+
+    Braces braces_;
+    /// What will come after the statement being written.
+    Next next_ = Next::Other;
+};
+
+class CaseppPrinter : public BracedPrinter {
+    std::string inputStatement(const std::string& name) const override { return "input " + name; }
+    void blockBody(const Body& inner) override { statements(inner); }
+    std::string condition(Stmt& stmt) override { return expressionOf(stmt); }
+
+    void statement(Stmt& stmt) override {
+        switch (stmt.action) {
+        case Action::Print: return line("print " + expressionOf(stmt));
+        case Action::Return: return line("return " + expressionOf(stmt));
+        case Action::If: return branches("if " + condition(stmt), stmt);
+        case Action::While: return lastBody("while " + condition(stmt), stmt.body);
+        case Action::SwitchCase: return cases("switchcase", stmt);
+        case Action::RepeatCases: return cases("whilecase", stmt);
+        case Action::InCase: return cases("incase", stmt);
+        case Action::UntilCase: return cases("untilcase", stmt);
+        default: return cases("forcase " + stmt.variable->name + " = " + expressionOf(stmt), stmt);
+        }
+    }
+};
+
+class MinimalppPrinter : public BracedPrinter {
+    std::string inputStatement(const std::string& name) const override { return "input(" + name + ")"; }
+    std::string condition(Stmt& stmt) override { return "(" + expressionOf(stmt) + ")"; }
+    /// Braces must hold a statement, and one with no arms does nothing.
+    void emptyBody() override { line("incase"); }
+
+    void blockBody(const Body& inner) override {
+        if (written(inner).size() == 1) return statements(inner);
+        indented([&] { lastBody("", inner); });
+    }
+
+    void statement(Stmt& stmt) override {
+        switch (stmt.action) {
+        case Action::Evaluate: return line("call " + expressionOf(stmt));
+        case Action::Print: return line("print(" + expressionOf(stmt) + ")");
+        case Action::Return: return line("return " + expressionOf(stmt));
+        case Action::Exit: return line("exit");
+        case Action::If: return branches("if " + condition(stmt) + " then", stmt);
+        case Action::DoubleWhile: return branches("doublewhile " + condition(stmt), stmt);
+        case Action::While: return lastBody("while " + condition(stmt), stmt.body);
+        case Action::Loop: return lastBody("loop", stmt.body);
+        default: return cases(stmt.action == Action::InCase ? "incase" : "forcase", stmt);
+        }
+    }
+};
+
 } // namespace
+
+std::string printCasepp(Program& program) {
+    return CaseppPrinter().print(*program.main);
+}
+
+std::string printMinimalpp(Program& program) {
+    return MinimalppPrinter().print(*program.main);
+}
 
 std::string printCimple(Program& program) {
     return CimplePrinter().print(*program.main);

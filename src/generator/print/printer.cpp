@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace floorc::generator {
 
 Precedence precedenceOf(const Expr& expr) {
@@ -38,6 +40,10 @@ Precedence precedenceOf(const Expr& expr) {
 
 Precedence above(Precedence precedence) {
     return static_cast<Precedence>(static_cast<int>(precedence) + 1);
+}
+
+std::string names(std::span<Variable* const> variables) {
+    return listOf(variables, [](const Variable* it) { return it->name; });
 }
 
 std::string_view Printer::symbol(Op op) const {
@@ -90,6 +96,13 @@ void Printer::line(const std::string& text) {
     }
     text_ += '\n';
     ++lineCount_;
+}
+
+void Printer::nameLines(const std::string& keyword, std::span<Variable* const> variables, const char* end) {
+    constexpr std::size_t perLine = 10;
+    for (std::size_t first = 0; first < variables.size(); first += perLine)
+        line(keyword + " " + names(variables.subspan(first, std::min(perLine, variables.size() - first))) +
+             end);
 }
 
 void Printer::append(std::string_view text) {

@@ -15,6 +15,10 @@ std::string printStarlet(Program& program);
 std::string printGreekpp(Program& program);
 std::string printLatteFlat(Program& program);
 std::string printLatte(Program& program);
+std::string printCasepp(Program& program);
+std::string printMinimalpp(Program& program);
+std::string printCpy(Program& program);
+std::string printCutepy(Program& program);
 
 enum class Precedence : std::uint8_t { Assignment, Or, And, Comparison, Sum, Product, Prefix, Primary };
 
@@ -28,6 +32,8 @@ std::string listOf(const Items& items, const Text& text) {
     for (const auto& item : items) list += (list.empty() ? "" : ", ") + text(item);
     return list;
 }
+
+std::string names(std::span<Variable* const> variables);
 
 class Printer {
 public:
@@ -50,6 +56,8 @@ protected:
 
     /// What follows a line end within the text is indented further.
     void line(const std::string& text);
+    /// As many lines as the variables' names need, each between a keyword and an end.
+    void nameLines(const std::string& keyword, std::span<Variable* const> variables, const char* end = "");
     /// Adds to the last line.
     void append(std::string_view text);
     void indented(const std::function<void()>& write);

@@ -24,6 +24,7 @@ struct Command {
     Request request;
     Task task = Task::Program;
     bool hasSeed = false;
+    bool hasDivision = false;
     bool isNarrow = false;
     std::string stem;
 };
@@ -85,6 +86,13 @@ void setBits(Command& command, Value bits) {
     command.isNarrow = bits == "32";
 }
 
+void setDivision(Command& command, Value way) {
+    if (way != "floor" && way != "truncate")
+        throw Failure(fmt::format("--division takes floor or truncate, not '{}'", way));
+    command.request.truncates = way == "truncate";
+    command.hasDivision = true;
+}
+
 void setStem(Command& command, Value stem) {
     choose(command, Task::Save);
     command.stem = stem;
@@ -92,7 +100,7 @@ void setStem(Command& command, Value stem) {
 
 // clang-format off
 constexpr tools::Option<Command> table[] = {
-    {"-x", "LANGUAGE", "floor2009, cimple, starlet, greekpp, latte-flat or latte",
+    {"-x", "LANGUAGE", "floor2009, cimple, starlet, greekpp, latte-flat, latte, casepp, minimalpp, cpy or cutepy",
      [](Command& c, Value id) { c.request.dialect = &parseLanguage(id); }, "Which program"},
     {"--seed", "N", "which program", setSeed},
     {"--size", "N", "about how many lines it has (default 200, at most 20000)", setSize},
@@ -103,14 +111,17 @@ constexpr tools::Option<Command> table[] = {
      setRounds},
     {"--growing", "", "with --rounds: keep something from every round", [](Command& c, Value) { c.request.grows = true; }},
     {"--cpp", "", "floor2009: keep to what means the same in C++", [](Command& c, Value) { c.request.isCpp = true; }},
+    {"--python", "", "cpy, cutepy: keep to what means the same in Python, so that python3 runs it as it is",
+     [](Command& c, Value) { c.request.isPython = true; }},
+    {"--division", "WAY", "cpy, cutepy: floor (the default) or truncate, as for floorc", setDivision},
     {"--without", "LIST", "leave out the statements with these numbers, such as 0-20,31, to shrink a program",
      [](Command& c, Value list) { c.request.without = parseSpans(list); }},
 
     {"--expected", "", "print the program's right output instead; for a run-time error, give its line and exit with 3",
      [](Command& c, Value) { choose(c, Task::Expected); }, "What to do with it"},
-    {"--bits", "32|64", "with --expected: the target's width, which C-imple's integers have (default 64)", setBits},
+    {"--bits", "32|64", "with --expected: the target's width, which integers have in C-imple and CutePy (default 64)", setBits},
     {"--save", "STEM", "write the program to STEM.flr (or its language's extension) and its output to STEM.out,", setStem},
-    {"", "", "with the line of any run-time error in STEM.error; for C-imple, STEM.32.* too", nullptr},
+    {"", "", "with the line of any run-time error in STEM.error; for C-imple and CutePy, STEM.32.* too", nullptr},
     {"--statements", "", "print the number of statements instead", [](Command& c, Value) { choose(c, Task::Statements); }},
     {"--help", "", "show this text", [](Command& c, Value) { choose(c, Task::Help); }},
     {"--version", "", "show the version", [](Command& c, Value) { choose(c, Task::Version); }},
@@ -129,9 +140,15 @@ std::string helpText() {
            tools::describeOptions(commandSyntax());
 }
 
-void checkCombination(const Request& request) {
+void checkCombination(const Command& command) {
+    const Request& request = command.request;
     const Dialect& dialect = *request.dialect;
     if (request.isCpp && !dialect.isCppLike) throw Failure("--cpp works only with -x floor2009");
+    if ((request.isPython || command.hasDivision) && !dialect.isPythonLike)
+        throw Failure(fmt::format("{} works only with -x cpy or -x cutepy",
+                                  request.isPython ? "--python" : "--division"));
+    if (request.isPython && request.truncates)
+        throw Failure("give only one of --python and --division=truncate");
     if (request.readsInput && !dialect.hasInput)
         throw Failure(fmt::format("--input does not work with -x {}, which has no way to read", dialect.id));
     if (request.readsInput && request.isCpp) throw Failure("give only one of --input and --cpp");
@@ -155,7 +172,7 @@ Command parse(const std::vector<std::string>& words) {
     if (command.task == Task::Help || command.task == Task::Version) return command;
     if (!command.request.dialect) throw Failure("no language; give one as in -x floor2009");
     if (!command.hasSeed) throw Failure("no seed; give one as in --seed 1");
-    checkCombination(command.request);
+    checkCombination(command);
     return command;
 }
 
