@@ -58,7 +58,7 @@ constexpr floorc::syntax::Pair comment{"#", "#"};
 "*"             return Token::TIMES;
 "/"             return Token::DIVIDE;
 
-"#"[^#]*"#"     if (lexer.runsIntoNextComment()) return lexer.unclosedComment("#");
+"#"[^#]*"#"     if (lexer.runsIntoNextComment("#")) return lexer.unclosedComment("#");
 
     /* Mistakes */
 

@@ -12,7 +12,7 @@ FLOORC ?= floorc
 FLOORFLAGS ?=
 RUN ?= qemu-riscv64
 
-EXTENSIONS := flr ci stl gr gpp gre latb lat
+EXTENSIONS := flr ci stl gr gpp gre latb lat cpy
 
 # ---- Shell functions. Make cuts a name at each space and gives other signs a meaning, while the shell can keep any
 # name whole. The lines of a function are joined into one, so each command ends with a semicolon.
@@ -125,6 +125,7 @@ COMPILE = @$(FUNCTIONS) build $(call quoted,$@) $(call quoted,$<)
 %: %.gre  ; $(COMPILE)
 %: %.latb ; $(COMPILE)
 %: %.lat  ; $(COMPILE)
+%: %.cpy  ; $(COMPILE)
 
 %.o: %.flr
 	$(COMPILE) -c

@@ -11,7 +11,7 @@ using VariableId = Id<struct VariableTag>;
 using FunctionId = Id<struct FunctionTag>;
 using ClassId = Id<struct ClassTag>;
 
-enum class DeclKind : std::uint8_t { Variable, Function, Class };
+enum class DeclKind : std::uint8_t { Variable, Function, Class, GlobalName };
 
 enum class Access : std::uint8_t { Private, Public };
 
@@ -69,8 +69,10 @@ struct Function : NodeOf<Decl, DeclKind::Function> {
     Builtin builtin = Builtin::None;
     TypeName resultName;
     List<Variable*> parameters;
-    /// The variables and functions that are declared between its heading and its body.
+    /// The variables, functions and names of globals that are declared between its heading and its body.
     List<Decl*> locals;
+    /// Where a fix can put one more declaration, in a language that has Words::declaration.
+    Location declarationsStart = 0;
     /// None for a prototype.
     Block* body = nullptr;
 
@@ -92,6 +94,14 @@ struct Function : NodeOf<Decl, DeclKind::Function> {
     int slot = -1;
 
     bool isConstructor() const { return role == Role::Constructor; }
+};
+
+/// A name in a `global` line. It lets its function use a variable of the main program, and takes no memory.
+struct GlobalName : NodeOf<Decl, DeclKind::GlobalName> {
+    // Checked.
+    Function* function = nullptr;
+    /// Null if the name is not that of a variable.
+    Variable* variable = nullptr;
 };
 
 /// Whether two functions have as many parameters, each the same in this respect.

@@ -62,7 +62,7 @@ std::string Program::spell(const Function& function) const {
         const std::string_view mode = traits.words.parameterModes[static_cast<int>(parameter->mode)];
         // Where no type is written, the mode and the name are all that there is to a parameter.
         if (parameter->typeName.name.range.empty() && function.builtin == Builtin::None)
-            text.append(mode).append(" ").append(parameter->name.text());
+            text.append(mode).append(mode.empty() ? "" : " ").append(parameter->name.text());
         else
             text.append(spell(parameter->type)).append(mode);
     }

@@ -72,6 +72,19 @@ struct Habit {
     std::string_view advice{};
 };
 
+/// The operators that the course's quads spell as the source does.
+struct Signs {
+    std::string_view equal = "=";
+    std::string_view notEqual = "<>";
+    std::string_view divide = "/";
+};
+
+/// Another language whose files have the same extension.
+struct Namesake {
+    std::string_view name{};
+    std::string_view id{};
+};
+
 /// The language's own words, for messages. They never decide what a program means.
 struct Words {
     std::string_view integer = "integer";
@@ -85,6 +98,12 @@ struct Words {
     std::array<std::string_view, 3> argumentMarks{};
     /// The keyword that calls a procedure.
     std::string_view call{};
+    /// What a function without a result is called, if the language has procedures.
+    std::string_view procedure = "procedure";
+    /// The word that declares variables, in a language whose users expect an assignment to do that.
+    std::string_view declaration{};
+    Signs signs{};
+    Namesake namesake{};
 };
 
 /// What comes of a function that ends without its result: a run-time error, zero, or an error if it so much
@@ -149,6 +168,11 @@ struct Traits {
     /// The dialect that the runtime is written in: it has no main function and no checks, its globals start
     /// as constants, and a prototype without a body names a primitive.
     bool isRuntime = false;
+
+    /// A function can use a variable of the main program only if its own `global` line names it.
+    bool needsGlobalLines = false;
+    /// Only the main program can call a procedure.
+    bool onlyProgramCallsProcedures = false;
 };
 
 } // namespace floorc::ast

@@ -120,28 +120,40 @@ void Renderer::addSource(const SourceFile& file, Range range) {
     out_ += fmt::format("{:{}} | {:{}}{}\n", "", margin.size(), "", indent, paint(green, underline));
 }
 
-/// Shows the line of the first fix, with every fix on that line made.
+/// Shows the line of the first fix, with every fix on that line made. A fix may add lines.
 void Renderer::addFixed(const SourceFile& file, const std::vector<Fix>& fixes) {
     const std::uint32_t number = file.lineAt(fixes.front().range.begin);
     const Range line = file.rangeOfLine(number);
     const Range window = windowAround(file, line, fixes.front().range.begin);
 
+    const std::string margin = fmt::format("{:>{}}", "fix", fmt::format("{:5}", number).size());
     ShownLine shown;
+    const auto endLine = [&] {
+        if (shown.text.find_first_not_of(' ') != std::string::npos)
+            out_ += fmt::format("{} | {}\n", paint(green, margin), shown.text);
+        shown = {};
+    };
+    const auto appendNew = [&](std::string_view text) {
+        shown.text += colour_ == Colour::On ? green : "";
+        shown.append(text);
+        shown.text += colour_ == Colour::On ? plain : "";
+    };
     if (window.begin > line.begin) shown.append(ellipsis);
     Location done = window.begin;
     for (const Fix& fix : fixes) {
         if (fix.range.begin > window.end) break;
         shown.append(file.text({done, fix.range.begin}));
-        shown.text += colour_ == Colour::On ? green : "";
-        shown.append(firstCharacters(fix.replacement, longestLine));
-        shown.text += colour_ == Colour::On ? plain : "";
+        std::string_view rest = firstCharacters(fix.replacement, longestLine);
+        for (; rest.find('\n') != std::string_view::npos; rest.remove_prefix(rest.find('\n') + 1)) {
+            appendNew(rest.substr(0, rest.find('\n')));
+            endLine();
+        }
+        appendNew(rest);
         done = std::min(fix.range.end, window.end);
     }
     shown.append(file.text({done, window.end}));
     if (window.end < line.end) shown.append(ellipsis);
-    if (shown.text.find_first_not_of(' ') == std::string::npos) return;
-    const std::string margin = fmt::format("{:>{}}", "fix", fmt::format("{:5}", number).size());
-    out_ += fmt::format("{} | {}\n", paint(green, margin), shown.text);
+    endLine();
 }
 
 } // namespace

@@ -25,6 +25,8 @@ struct Language {
     bool hasOnlyIntegers = false;
     /// A close relative whose files are also saved with this language's extension.
     const Language* relative = nullptr;
+    /// Where the extension belongs to two languages alike: the one that a decoded text is in.
+    const Language& (*chooseByText)(std::string_view text) = nullptr;
 };
 
 /// The languages that users can choose.

@@ -25,4 +25,11 @@ namespace latte {
 extern const Language language;
 }
 
+namespace cpy {
+extern const Language language;
+}
+namespace cutepy {
+extern const Language language;
+}
+
 } // namespace floorc::languages

@@ -90,7 +90,7 @@ void PageRecorder::recordSourceForm(const Result& result) {
     stages_.tokens = allTokens(*result.program, result.language);
     stages_.tree = views::syntaxTree(*result.program);
     stages_.symbols = views::symbols(*result.program, result.module);
-    stages_.quads = views::quads(result.module);
+    stages_.quads = views::quads(result.module, result.language.traits.words.signs);
 }
 
 void PageRecorder::recordPass(std::string_view name, const tac::Module& module) {

@@ -64,8 +64,8 @@ std::string textFor(const Options& options, Result& result, const PageRecorder& 
     switch (options.goal) {
     case Goal::Ast: return views::syntaxTree(*result.program).text();
     case Goal::Symbols: return views::symbols(*result.program, result.module).text();
-    case Goal::Quads: return views::quads(result.module).text();
-    case Goal::C: return views::cProgram(result.module, result.program->integerBits());
+    case Goal::Quads: return views::quads(result.module, result.language.traits.words.signs).text();
+    case Goal::C: return views::cProgram(*result.program, result.module);
     case Goal::Tac: return tac::print(result.module);
     case Goal::Ssa:
         // At -O0 no pass has run, and the form is shown as it is first built.
@@ -121,9 +121,11 @@ std::unique_ptr<Result> tryRelative(std::unique_ptr<Result> first, std::span<con
 
 } // namespace
 
-const languages::Language* languageOf(std::string_view name, std::string_view /*bytes*/) {
-    // Each extension has one first choice, so the text decides only in `tryRelative`.
-    return languages::ofPath(name);
+const languages::Language* languageOf(std::string_view name, std::string_view bytes) {
+    const languages::Language* language = languages::ofPath(name);
+    if (!language || !language->chooseByText || bytes.size() > maxSourceBytes) return language;
+    // A file that cannot be decoded gets the same error in either language.
+    return &language->chooseByText(decode(bytes, language->legacyAlphabet).value_or(""));
 }
 
 bool isPossible(Goal goal, const languages::Language& language) {

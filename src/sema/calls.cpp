@@ -22,6 +22,12 @@ const Type* CallChecker::checkCall(Call& call, Decl* decl) {
                 .note(Code::DeclaredHere, decl->name.range, decl->name.text());
         return errorType;
     }
+    if (context_.traits.onlyProgramCallsProcedures && decl->to<Function>().result->isVoid() &&
+        current_.function() != context_.program.main) {
+        context_.report(Code::ProcedureCalledInFunction, callee.name.range, callee.name.text(),
+                        context_.traits.words.procedure);
+        return errorType;
+    }
     Function* function = call.function = choose(decl->to<Function>(), callee.name, call.arguments);
     if (!function) return errorType;
     symbols_.checkAccess(*function, callee.name);

@@ -27,6 +27,7 @@ private:
     void checkUnit(const Unit& unit);
     void checkClass(Class& owner);
     void checkFunction(Function& function);
+    void checkLocals(Function& function);
 
     Context context_;
     CurrentFunction current_;
@@ -85,14 +86,7 @@ void ProgramChecker::checkFunction(Function& function) {
     for (Variable* parameter : function.parameters) symbols_.declare(*parameter);
     if (context_.traits.assignsResultToName && !function.result->isVoid())
         declarer_.addResultVariable(function);
-    for (Decl* local : function.locals) {
-        if (Function* nested = local->as<Function>()) {
-            declarer_.declareNested(*nested, function);
-            checkFunction(*nested);
-        } else {
-            variables_.checkVariable(local->to<Variable>(), &function);
-        }
-    }
+    checkLocals(function);
     if (function.body) {
         if (function.isConstructor()) findBaseCall(context_, function);
         statements_.checkStatements(*function.body);
@@ -105,6 +99,26 @@ void ProgramChecker::checkFunction(Function& function) {
         }
     }
     current_ = std::move(outer);
+}
+
+void ProgramChecker::checkLocals(Function& function) {
+    Globals& globals = symbols_.globals();
+    const bool holdsGlobals = context_.traits.needsGlobalLines && function.role == Function::Role::Program;
+    for (Decl*& local : function.locals) {
+        if (Variable* implied = holdsGlobals ? globals.add(*local) : nullptr) {
+            local = implied;
+            symbols_.declare(*implied);
+        } else if (Function* nested = local->as<Function>()) {
+            declarer_.declareNested(*nested, function);
+            checkFunction(*nested);
+        } else if (GlobalName* name = local->as<GlobalName>()) {
+            globals.resolve(*name, function);
+            symbols_.declare(*name);
+        } else {
+            variables_.checkVariable(local->to<Variable>(), &function);
+        }
+    }
+    if (holdsGlobals) globals.addImpliedTo(function);
 }
 
 } // namespace

@@ -39,7 +39,7 @@ const Type* ExpressionChecker::checkValue(Expr& expr) {
     if (!check(expr)->isVoid()) return expr.type;
     const Identifier name = expr.to<Call>().callee->name;
     context_.report(Code::NoValue, expr.range, name.text(),
-                    context_.traits.hasProcedures ? "is a procedure"
+                    context_.traits.hasProcedures ? fmt::format("is a {}", context_.traits.words.procedure)
                                                   : fmt::format("returns {}", context_.spell(voidType)));
     return expr.type = errorType;
 }

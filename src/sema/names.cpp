@@ -34,7 +34,8 @@ Decl* NameResolver::resolve(NameRef& reference) {
 Decl* NameResolver::resolvePlain(Identifier name) {
     Decl* decl = symbols_.find(name.name);
     if (!decl) unknown_.add(name, current_.function());
-    return decl;
+    if (!decl || !context_.traits.needsGlobalLines) return decl;
+    return symbols_.globals().checkUse(*decl, name, *current_.function());
 }
 
 Decl* NameResolver::resolveMember(NameRef& reference) {
@@ -99,8 +100,9 @@ Variable* NameResolver::resultOf(const Function& function, const NameRef& refere
                         context_.traits.assignsResultToName ? "" : ", by 'return'");
     } else if (use != Use::Read || (function.result->isVoid() && context_.traits.hasProcedures)) {
         context_.report(Code::FunctionAsValue, name.range, name.text(),
-                        function.result->isVoid() && context_.traits.hasProcedures ? "procedure"
-                                                                                   : "function");
+                        function.result->isVoid() && context_.traits.hasProcedures
+                            ? context_.traits.words.procedure
+                            : "function");
     } else if (takesNothing) {
         context_.report(Code::FunctionNotCalled, name.range, name.text(), "'()'")
             .fix(name.range.atEnd(), "()");

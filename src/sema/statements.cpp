@@ -148,7 +148,8 @@ void StatementChecker::checkReturn(Return& statement) {
     if (function.role == Function::Role::Program)
         context_.report(Code::ReturnOutsideFunction, statement.range, "the main program");
     else if (context_.traits.hasProcedures)
-        context_.report(Code::ReturnOutsideFunction, statement.range, "a procedure");
+        context_.report(Code::ReturnOutsideFunction, statement.range,
+                        fmt::format("a {}", context_.traits.words.procedure));
     else
         context_.report(Code::ReturnWithValue, statement.result->range, name);
 }

@@ -46,7 +46,7 @@ Decl* SymbolTable::find(Name name) {
     const Scopes::Binding* binding = scopes_.find(name);
     if (binding && binding->depth > fileDepth) return binding->decl;
     if (Decl* member = classes_.findMember(currentClass_, name)) return member;
-    return binding ? binding->decl : nullptr;
+    return binding ? binding->decl : globals_.find(name);
 }
 
 const Type* SymbolTable::resolveType(const TypeName& typeName) {

@@ -3,18 +3,20 @@
 #pragma once
 
 #include "sema/class_table.h"
+#include "sema/globals.h"
 #include "sema/scopes.h"
 
 namespace floorc::sema {
 
 class SymbolTable {
 public:
-    explicit SymbolTable(Context& context) : context_(context), classes_(context) {}
+    explicit SymbolTable(Context& context) : context_(context), classes_(context), globals_(context) {}
 
     /// The scope lasts for as long as the result. The first is the library's, and the second a file's.
     [[nodiscard]] Scopes::Scope openScope() { return Scopes::Scope(scopes_); }
     const Scopes& scopes() const { return scopes_; }
     ClassTable& classes() { return classes_; }
+    Globals& globals() { return globals_; }
     /// The class whose members are being checked, if there is one.
     ast::Class* currentClass() const { return currentClass_; }
     void setCurrentClass(ast::Class* owner) { currentClass_ = owner; }
@@ -38,6 +40,7 @@ private:
     Context& context_;
     Scopes scopes_;
     ClassTable classes_;
+    Globals globals_;
     ast::Class* currentClass_ = nullptr;
 };
 

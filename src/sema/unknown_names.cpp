@@ -2,6 +2,7 @@
 // after that.
 #include "sema/unknown_names.h"
 
+#include "base/indentation.h"
 #include "sema/name_errors.h"
 
 namespace floorc::sema {
@@ -150,6 +151,7 @@ void UnknownNames::reportUnknown(const UnknownName& unknown) {
     for (const Variable* variable : context_.program.variables) consider(variable);
     for (const Function* function : context_.program.functions) consider(function);
 
+    if (reportOutOfReach(unknown, later)) return;
     const bool isLocalElsewhere =
         elsewhere && elsewhere->is<Variable>() && scopeOf(*elsewhere) == unknown.function;
     if (later && !(isLocalElsewhere && elsewhere->range.begin < name.range.begin))
@@ -161,17 +163,51 @@ void UnknownNames::reportUnknown(const UnknownName& unknown) {
     else if (elsewhere && elsewhere->owner && !unknown.guess)
         context_.report(Code::MemberWithoutObject, name.range, name.text(), elsewhere->owner->name.text());
     else if (elsewhere && (isLocalElsewhere || !unknown.guess || unknown.guess.slip() == Slip::Typo))
-        context_.report(Code::OutOfScope, name.range, name.text())
+        offerDeclaration(context_.report(Code::OutOfScope, name.range, name.text()), unknown)
             .note(Code::DeclaredInOtherScope, elsewhere->name.range, name.text());
     else
         reportUndeclared(unknown);
+}
+
+/// Where a language keeps the main program and its functions apart, declaring the name earlier would not
+/// help.
+bool UnknownNames::reportOutOfReach(const UnknownName& unknown, const Decl* later) {
+    const Identifier name = unknown.name;
+    const Traits& traits = context_.traits;
+    const bool isOutermost = later && scopeOf(*later) == context_.program.main;
+    if (traits.needsGlobalLines && isOutermost && later->is<Variable>())
+        offerDeclaration(context_.report(Code::OnlyInMain, name.range, name.text()), unknown)
+            .note(Code::DeclaredHere, later->name.range, name.text());
+    else if (traits.onlyProgramCallsProcedures && isOutermost && later->is<Function>() &&
+             later->to<Function>().result->isVoid())
+        context_.report(Code::ProcedureCalledInFunction, name.range, name.text(), traits.words.procedure);
+    else if (traits.onlyProgramCallsProcedures && unknown.function == context_.program.main && !unknown.guess)
+        context_.report(Code::NoSuchProcedure, name.range, traits.words.procedure, name.text());
+    else
+        return false;
+    return true;
+}
+
+bool UnknownNames::mayLackDeclaration(const UnknownName& unknown) const {
+    return !context_.traits.words.declaration.empty() && !unknown.position.isCalled;
+}
+
+/// Adds a fix that declares the name in the function that uses it.
+diag::Report UnknownNames::offerDeclaration(diag::Report report, const UnknownName& unknown) const {
+    if (!mayLackDeclaration(unknown)) return report;
+    const Location start = unknown.function->declarationsStart;
+    const std::string_view indentation =
+        indentationAt(context_.program.sources.fileAt(start), unknown.function->body->range.begin);
+    return report.fix({start, start}, fmt::format("\n{}{} {}", indentation, context_.traits.words.declaration,
+                                                  unknown.name.text()));
 }
 
 /// For a name that is not declared in any other place either.
 void UnknownNames::reportUndeclared(const UnknownName& unknown) {
     const Identifier name = unknown.name;
     const Function* main = context_.program.main;
-    const bool isProgram = main && main->role == Function::Role::Program && main->name.name == name.name;
+    const bool isProgram = main && main->role == Function::Role::Program && main->name.name == name.name &&
+                           context_.textOf(main->name.range).starts_with(name.text());
     if (isProgram && !isSure(unknown.guess) && unknown.position.isCalled)
         context_.report(Code::ProgramCalled, name.range, name.text(),
                         unknown.position.startsStatement && context_.traits.hasProcedures ? "procedure"
@@ -180,7 +216,13 @@ void UnknownNames::reportUndeclared(const UnknownName& unknown) {
         context_.report(Code::ProgramAsVariable, name.range, name.text());
     else if (!unknown.joinedKeyword.empty() && !isSure(unknown.guess))
         reportJoined(context_, name, unknown.joinedKeyword, unknown.uses);
-    else if (!reportHabit(context_, name, Code::UndeclaredWithGuess, unknown.uses))
+    else if (reportHabit(context_, name, Code::UndeclaredWithGuess, unknown.uses))
+        return;
+    else if (!unknown.guess && mayLackDeclaration(unknown))
+        offerDeclaration(context_.report(Code::NeedsDeclaration, name.range, name.text(),
+                                         context_.traits.words.declaration),
+                         unknown);
+    else
         reportWithGuess(context_, name, unknown.guess, Code::Undeclared, Code::UndeclaredWithGuess,
                         unknown.uses);
 }

@@ -51,6 +51,9 @@ private:
     bool isKnownWord(std::string_view word) const;
     bool reportJoinedDeclaration(const UnknownName& unknown);
     void reportUnknown(const UnknownName& unknown);
+    bool reportOutOfReach(const UnknownName& unknown, const ast::Decl* later);
+    bool mayLackDeclaration(const UnknownName& unknown) const;
+    diag::Report offerDeclaration(diag::Report report, const UnknownName& unknown) const;
     void reportUndeclared(const UnknownName& unknown);
 
     Context& context_;

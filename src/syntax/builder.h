@@ -151,6 +151,38 @@ public:
     Stmt* skipped(Range range);
     Expr* skippedExpression(Range range);
 
+    // The languages that look like Python (build_python.cpp)
+    /// A sign before a term, which Python applies to the first factor where that makes a difference.
+    Expr* signedTerm(Operator sign, Range signRange, Expr* term);
+    Expr* groupedCondition(Range range, Expr* condition);
+    Declarations globalLine(Declarations locals, Variables names);
+    Declarations variableLine(Declarations locals, Range range, Variables variables);
+    Declarations nestedFunction(Declarations locals, ast::Function* function);
+    /// `opener` is what the declarations follow.
+    ast::Function* withContents(ast::Function* function, Range opener, Body body);
+    ast::Function* mainFunction(ast::Function* function);
+    /// `main` gives the program its name. Its own declarations are among the locals, and follow `opener`.
+    void mainPart(const Token* main, Range opener, Body body);
+    // Their mistakes
+    Statements lateVariables(Statements statements, Range range, Variables variables);
+    Statements lateGlobals(Statements statements, Range range, Variables names);
+    ast::Block* emptyBlock(Range range);
+    Expr* bareValue(Expr* value);
+    Expr* squareBrackets(Range opening, Expr* condition, Range closing);
+    Stmt* inputInExpression(Range range, Range input, const Token* target);
+    void miswritten(Range range, std::string_view meant);
+    void needlessBraces(Range opening, Range closing);
+    /// For a program that lacks the `heading` of its main part, or all of that part.
+    void missingMainPart(Range end, std::string_view heading, Declarations locals, Statements statements);
+
+    // Their indentation, which means nothing and so can mislead (build_indented.cpp)
+    /// A body without braces.
+    Stmt* loneBody(Range range, Stmt* statement);
+    Statements indentedSequence(Statements list, Stmt* next);
+    void openIf(Range keyword);
+    void continueIf(Range keyword);
+    Stmt* closeIf(Stmt* statement);
+
     Declarations declarations() const { return declarations_; }
     const std::vector<Range>& skippedRanges() const { return skipped_; }
     /// Names whose declarations are wrong in a way that would make their uses look wrong too.
@@ -172,6 +204,7 @@ private:
     std::uint16_t depthAround(int depth, int levels, Range range);
     Expr* adopt(Expr* parent, const Expr* child, int levels = 1);
     ast::Repeat* repeat(Range range, Stmt* body, Expr* condition);
+    void reportMisplaced(const ast::Function& function, Location from);
     std::string_view textOf(Range range) const { return diagnostics_.sources().text(range); }
 
     Arena& arena_;
@@ -182,6 +215,22 @@ private:
     std::vector<Name> doubtful_;
     bool isTooDeep_ = false;
     bool hasTellingForm_ = false;
+
+    struct MisplacedLine {
+        Range range;
+        bool isGlobalLine = false;
+    };
+    /// They are reported at the end of their function, when it is known where they should go.
+    std::vector<MisplacedLine> misplaced_;
+    /// In the order in which they end.
+    std::vector<Range> loneBodies_;
+    struct OpenIf {
+        Range keyword;
+        /// Only if it starts its line.
+        std::optional<std::size_t> column;
+    };
+    /// From the outermost.
+    std::vector<OpenIf> openIfs_;
 };
 
 } // namespace floorc::syntax

@@ -1,6 +1,7 @@
 // Each candidate repair is judged by how far the parser gets with it.
 #include "syntax/error_repair.h"
 
+#include "base/indentation.h"
 #include "base/spelling.h"
 #include "base/unicode.h"
 #include "syntax/builder.h"
@@ -52,6 +53,9 @@ std::vector<Repair> Repairer::soundCandidates(const SyntaxError& error) {
         addSplits(repairs, index);
         addRespellings(repairs, index);
     }
+
+    for (const Pair& pair : grammar_.help.pairs)
+        if (!pair.follows.empty()) addForgottenOpener(repairs, pair, error.index);
 
     const Hint* hint = grammar_.hintFor(tokens_, error);
     if (hint && hint->advice.empty())
@@ -201,6 +205,34 @@ void Repairer::addInsertions(std::vector<Repair>& repairs, const SyntaxError& er
         for (const Pair& pair : grammar_.help.pairs)
             if (!pair.isBracket()) insert(start, grammar_.kindOf(pair.closer));
     }
+}
+
+/// A block that lacks its opener reads as one statement, and its closer then ends the block around it. That
+/// closer gives itself away by being indented like a heading that has no opener.
+void Repairer::addForgottenOpener(std::vector<Repair>& repairs, const Pair& pair, std::size_t end) const {
+    const TokenKind opener = grammar_.kindOf(pair.opener);
+    const TokenKind closer = grammar_.kindOf(pair.closer);
+    const TokenKind heading = grammar_.kindOf(pair.follows);
+    if (std::ranges::count(tokens_, closer, &Token::kind) <=
+        std::ranges::count(tokens_, opener, &Token::kind))
+        return;
+    const auto indentOf = [&](std::size_t index) { return indentationAt(file_, tokens_[index].range.begin); };
+    constexpr std::size_t furthestBack = 2000;
+    constexpr std::size_t mostTried = 4;
+    const std::size_t first = std::max(firstNew_, end - std::min(end, furthestBack));
+    // The indentation of each closer that has been passed on the way back, while its opener has not.
+    std::vector<std::string_view> closers;
+    std::vector<Repair> found;
+    for (std::size_t index = end + 1; index-- > first && found.size() < mostTried;) {
+        const TokenKind kind = tokens_[index].kind;
+        if (kind == closer) closers.push_back(indentOf(index));
+        if (closers.empty()) continue;
+        if (kind == opener) closers.pop_back();
+        if (kind != heading || tokens_[index + 1].kind == opener || indentOf(index) != closers.back())
+            continue;
+        found.push_back({Kind::Insert, {{index + 1, 0, opener}}});
+    }
+    repairs.insert(repairs.end(), found.begin(), found.end());
 }
 
 void Repairer::addDeletion(std::vector<Repair>& repairs, std::size_t index) const {

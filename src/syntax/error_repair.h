@@ -66,6 +66,7 @@ private:
     std::ptrdiff_t countOf(std::string_view word) const;
     bool repeatsHeadOfList(std::size_t index) const;
     void addInsertions(std::vector<Repair>& repairs, const SyntaxError& error);
+    void addForgottenOpener(std::vector<Repair>& repairs, const Pair& pair, std::size_t end) const;
     void addDeletion(std::vector<Repair>& repairs, std::size_t index) const;
     void addChanges(std::vector<Repair>& repairs, const SyntaxError& error) const;
     std::vector<Repair> guesses(const SyntaxError& error) const;

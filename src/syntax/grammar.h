@@ -16,6 +16,8 @@ class Lexer;
 struct Pair {
     std::string_view opener;
     std::string_view closer;
+    /// The terminal that the opener always follows, if a body may also follow that with no opener.
+    std::string_view follows{};
 
     /// Round and square brackets hold no statements, so a mistake with them stays local.
     bool isBracket() const { return opener == "(" || opener == "["; }

@@ -39,6 +39,14 @@ std::string describe(std::string_view text) {
     return code < 0x80 ? fmt::format("'{}'", shown) : fmt::format("'{}' (U+{:04X})", shown, code);
 }
 
+bool hasOddNumber(std::string_view text, std::string_view mark) {
+    bool isOdd = false;
+    for (std::size_t at = text.find(mark); at != std::string_view::npos;
+         at = text.find(mark, at + mark.size()))
+        isOdd = !isOdd;
+    return isOdd;
+}
+
 } // namespace
 
 Scanned scan(const Grammar& grammar, const ast::Traits& traits, const SourceFile& file, NameTable& names,
@@ -294,13 +302,14 @@ bool Lexer::opensAgain(const Pair& comment) {
     return true;
 }
 
-bool Lexer::runsIntoNextComment() {
+bool Lexer::runsIntoNextComment(std::string_view mark) {
     if (text().find('\n') == std::string_view::npos) return false;
     // With an odd number, some comment is sure to be unclosed, and the only question is which.
-    if (!hasOddDelimiters_) hasOddDelimiters_ = std::ranges::count(source(), text().front()) % 2 != 0;
+    if (!hasOddDelimiters_) hasOddDelimiters_ = hasOddNumber(source(), mark);
+    result_.commentMarkLength = static_cast<Location>(mark.size());
     const std::string_view rest = file_.text({match_.end, file_.rangeOfLine(file_.lineAt(match_.end)).end});
     if (rest.find_first_not_of(" \t") != std::string_view::npos) result_.doubtfulComments.push_back(match_);
-    return *hasOddDelimiters_ && std::ranges::count(rest, text().front()) % 2 != 0;
+    return *hasOddDelimiters_ && hasOddNumber(rest, mark);
 }
 
 void Lexer::noSuchFeature(std::string_view word, std::string_view advice) {

@@ -37,6 +37,8 @@ struct Scanned {
     std::vector<Range> damaged;
     /// Comments of several lines that have more text straight after them, which may be another comment.
     std::vector<Range> doubtfulComments;
+    /// The length of the mark that opens and closes those.
+    Location commentMarkLength = 1;
 };
 
 Scanned scan(const Grammar& grammar, const ast::Traits& traits, const SourceFile& file, NameTable& names,
@@ -78,12 +80,30 @@ public:
     /// Whether a comment holds its own opener, which is reported. Where it was meant to end is then anyone's
     /// guess.
     bool opensAgain(const Pair& comment);
-    /// For a comment that opens and closes with one character: whether its "closer" seems to open the next
+    /// For a comment that opens and closes with the same mark: whether its "closer" seems to open the next
     /// one.
-    bool runsIntoNextComment();
+    bool runsIntoNextComment(std::string_view mark);
     /// Drops the match, which starts with a word from another language.
     void noSuchFeature(std::string_view word, std::string_view advice);
     void stray();
+
+    // The languages that look like Python (scan_python.cpp)
+    /// As `name`, where a `_` is only tolerated.
+    TokenKind nameWithoutUnderscore(TokenKind kind, NameRules rules);
+    /// A keyword that gives the main program this name.
+    TokenKind naming(TokenKind kind, std::string_view name);
+    /// For a `#` and a word: the keyword that it nearly is, which is reported, if there is one.
+    std::optional<TokenKind> misspeltHashWord();
+    /// The match starts a comment of Python's, whose text the scanner then drops.
+    void lineComment(std::string_view mark);
+    /// As `unclosedComment`, with a fix that closes it on its first line.
+    TokenKind unclosedMark(std::string_view mark);
+    // These are for the forms of the language's namesake.
+    TokenKind namesakeSymbol(TokenKind meant);
+    void namesakeComment(std::string_view mark);
+    void namesakeFeature(std::string_view advice, std::optional<std::string_view> replacement = {});
+    /// Ends the scan, since the rest of the file is in the other language.
+    TokenKind namesakeMainPart(std::string_view heading);
 
 private:
     std::string_view text() const { return file_.text(match_); }
@@ -95,6 +115,7 @@ private:
     void markDamaged();
     bool isLineDamaged() const;
     bool countBracket();
+    void mentionNamesake(diag::Report report);
 
     const Grammar& grammar_;
     const ast::Traits& traits_;
@@ -106,9 +127,9 @@ private:
     Token next_;
     int openBrackets_ = 0;
     int openBraces_ = 0;
-    /// Whether the file has an odd number of the character that opens and closes comments, once that is
-    /// known.
+    /// Whether the file has an odd number of the mark that opens and closes comments, once that is known.
     std::optional<bool> hasOddDelimiters_;
+    bool hasMentionedNamesake_ = false;
 };
 
 } // namespace floorc::syntax

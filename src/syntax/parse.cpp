@@ -19,7 +19,7 @@ public:
                diag::Engine& diagnostics, Scanned scanned)
         : grammar_(grammar), file_(file), program_(program), diagnostics_(diagnostics),
           repairer_(grammar, file, program, std::move(scanned.tokens)), isCutShort_(scanned.isCutShort),
-          doubtfulComments_(std::move(scanned.doubtfulComments)) {
+          doubtfulComments_(std::move(scanned.doubtfulComments)), markLength_(scanned.commentMarkLength) {
         for (const Range range : scanned.damaged) damage(range);
     }
 
@@ -45,6 +45,7 @@ private:
     /// The tokens end before the file does, so an error at their end means nothing.
     bool isCutShort_;
     std::vector<Range> doubtfulComments_;
+    Location markLength_;
     /// The places of repairs that let the parse go on, but may not be what was meant.
     std::vector<Range> unsure_;
     /// The keywords that have been reported for being used as names.
@@ -136,9 +137,9 @@ bool FileParser::blamesComment(const SyntaxError& error) {
     const Location from = error.index >= 2 ? tokens[error.index - 2].range.end : file_.start();
     const auto comment = std::ranges::lower_bound(doubtfulComments_, from, {}, &Range::begin);
     if (comment == doubtfulComments_.end() || comment->end > tokens[error.index].range.begin) return false;
-    const Range closer{comment->end - 1, comment->end};
-    diagnostics_.report(diag::Code::CommentRunsOn, {comment->begin, comment->begin + 1}, file_.text(closer),
-                        file_.lineAt(closer.begin));
+    const Range closer{comment->end - markLength_, comment->end};
+    diagnostics_.report(diag::Code::CommentRunsOn, {comment->begin, comment->begin + markLength_},
+                        file_.text(closer), file_.lineAt(closer.begin));
     return true;
 }
 

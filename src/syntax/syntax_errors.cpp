@@ -107,7 +107,7 @@ void SyntaxReporter::reportMissing(std::size_t index, TokenKind kind) {
     // What opens or closes statements usually has a line of its own, so it is missed where the next line
     // starts.
     const bool goesBefore = index == 0 || (isWord && !startsLine(index) && !isLast) ||
-                            (grammar_.isStructural(kind) && missing != "{" && !isLast) ||
+                            (grammar_.isStructural(kind) && !missing.ends_with('{') && !isLast) ||
                             (isWord && !grammar_.isConnective(kind) && !isLast) ||
                             missing == traits_.words.call;
     const Range at = goesBefore ? tokens_[index].range : tokens_[index - 1].range.atEnd();

@@ -256,8 +256,8 @@ std::string helpersFor(const Module& module) {
 
 } // namespace
 
-std::string cProgram(const Module& module, int integerBits) {
-    const Quads quads = makeQuads(module);
+std::string cProgram(const ast::Program& program, const Module& module) {
+    const Quads quads = makeQuads(module, program.traits.words.signs);
     const FileScope file(module, quads);
     std::string prototypes;
     std::string definitions;
@@ -272,7 +272,7 @@ std::string cProgram(const Module& module, int integerBits) {
         "#include <stdint.h>\n\n"
         "typedef int{0}_t integer;\ntypedef uint{0}_t natural;\nstatic const char source[] = {1};\n\n"
         "{2}\n{3}\n/* The program. */\n\n{4}{5}{6}",
-        integerBits, stringLiteral(module.files.front().name), helpersFor(module),
+        program.integerBits(), stringLiteral(module.files.front().name), helpersFor(module),
         file.isRecursive ? helperFile("deep_stack.c") : "int main(void) { run(); }\n", file.declarations,
         prototypes, definitions);
 }

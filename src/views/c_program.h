@@ -6,13 +6,14 @@
 // display, which does the work of static links.
 #pragma once
 
+#include "ast/program.h"
 #include "tac/module.h"
 
 #include <string>
 
 namespace floorc::views {
 
-/// Of a module in Form::Source, from a language that has only integers, of so many bits.
-std::string cProgram(const tac::Module& module, int integerBits);
+/// Of a module in Form::Source, from a language that has only integers.
+std::string cProgram(const ast::Program& program, const tac::Module& module);
 
 } // namespace floorc::views

@@ -31,8 +31,9 @@ std::vector<FunctionId> listingOrder(const Module& module) {
     return order;
 }
 
-std::string_view operatorOf(const Instruction& instruction) {
-    constexpr std::string_view relations[] = {"=", "<>", "<", ">=", ">", "<=", "<u", ">=u", ">u", "<=u"};
+std::string_view operatorOf(const Instruction& instruction, const ast::Signs& signs) {
+    const std::string_view relations[] = {signs.equal, signs.notEqual, "<",   ">=", ">",
+                                          "<=",        "<u",           ">=u", ">u", "<=u"};
     constexpr std::string_view comparisons[] = {"eq", "ne",  "lt",  "ge",  "gt",
                                                 "le", "ltu", "geu", "gtu", "leu"};
     switch (instruction.op) {
@@ -40,8 +41,8 @@ std::string_view operatorOf(const Instruction& instruction) {
     case Op::Sub:
     case Op::Neg: return "-";
     case Op::Mul: return "*";
-    case Op::Div: return "/";
-    case Op::FloorDiv: return "//";
+    case Op::Div:
+    case Op::FloorDiv: return signs.divide;
     case Op::Rem:
     case Op::FloorRem: return "%";
     case Op::And: return "&";
@@ -68,7 +69,7 @@ std::string quoted(std::string_view bytes) {
 
 class Lister {
 public:
-    explicit Lister(const Module& module);
+    Lister(const Module& module, const ast::Signs& signs);
     Quads run();
 
 private:
@@ -85,6 +86,7 @@ private:
     }
 
     const Module& module_;
+    const ast::Signs& signs_;
     IdVector<FunctionId, std::string> functionNames_;
     Quads quads_;
     const Function* function_ = nullptr;
@@ -96,7 +98,7 @@ private:
     std::pair<Operand, Operand> widened_;
 };
 
-Lister::Lister(const Module& module) : module_(module) {
+Lister::Lister(const Module& module, const ast::Signs& signs) : module_(module), signs_(signs) {
     std::unordered_map<std::string_view, int> overloads;
     for (const Function& function : module.functions) {
         const int count =
@@ -155,8 +157,8 @@ void Lister::add(const Instruction& instruction) {
     } else if (op == Op::Store) {
         dereference(add(Kind::Operation, &instruction, ":=", operand(1), {}, operand(0)).fields[3]);
     } else {
-        Quad& quad =
-            add(Kind::Operation, &instruction, operatorOf(instruction), operand(0), operand(1), result);
+        Quad& quad = add(Kind::Operation, &instruction, operatorOf(instruction, signs_), operand(0),
+                         operand(1), result);
         if (op == Op::Load) dereference(quad.fields[1]);
         if (op == Op::StackAllocate) quad.fields[2] = std::to_string(instruction.offset);
     }
@@ -172,7 +174,7 @@ void Lister::addTerminator(BlockId id) {
     };
     if (last.op == Op::Branch) {
         jumps_.emplace_back(quads_.list.size(), block.successors[0]);
-        add(Kind::Relation, &last, operatorOf(last), last.a(), last.b());
+        add(Kind::Relation, &last, operatorOf(last, signs_), last.a(), last.b());
         jump(block.successors[1]);
     } else if (last.op == Op::Jump && block.successors[0] != next) {
         jump(block.successors[0]);
@@ -261,8 +263,8 @@ std::string Lister::nameOf(Operand operand) {
 
 } // namespace
 
-Quads makeQuads(const Module& module) {
-    return Lister(module).run();
+Quads makeQuads(const Module& module, const ast::Signs& signs) {
+    return Lister(module, signs).run();
 }
 
 std::string textOf(const Quads& quads, std::size_t number) {
@@ -270,8 +272,8 @@ std::string textOf(const Quads& quads, std::size_t number) {
     return fmt::format("{} : {} , {} , {} , {}", number, fields[0], fields[1], fields[2], fields[3]);
 }
 
-Listing quads(const tac::Module& module) {
-    const Quads all = makeQuads(module);
+Listing quads(const tac::Module& module, const ast::Signs& signs) {
+    const Quads all = makeQuads(module, signs);
     Listing listing;
     for (std::size_t number = 1; number <= all.list.size(); ++number) {
         const Quad& quad = all.list[number - 1];

@@ -4,6 +4,7 @@
 // do on quads has been done on the TAC (see lower/emitter.h).
 #pragma once
 
+#include "ast/traits.h"
 #include "views/listing.h"
 
 #include <array>
@@ -64,11 +65,11 @@ struct Quads {
 };
 
 /// Of a module in Form::Source, which must outlive the result.
-Quads makeQuads(const tac::Module& module);
+Quads makeQuads(const tac::Module& module, const ast::Signs& signs);
 
 /// "N : op , x , y , z"
 std::string textOf(const Quads& quads, std::size_t number);
 /// A line for each quad.
-Listing quads(const tac::Module& module);
+Listing quads(const tac::Module& module, const ast::Signs& signs);
 
 } // namespace floorc::views

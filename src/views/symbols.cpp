@@ -52,7 +52,8 @@ private:
 };
 
 SymbolPrinter::SymbolPrinter(const Program& program, const tac::Module& module)
-    : program_(program), quads_(makeQuads(module)), scopes_(program.functions.size()) {
+    : program_(program), quads_(makeQuads(module, program.traits.words.signs)),
+      scopes_(program.functions.size()) {
     // The program's functions are the module's first.
     for (const QuadBlock& block : quads_.blocks)
         if (const FunctionId id(block.function.index()); scopes_.contains(id)) scopes_[id].block = &block;
@@ -108,7 +109,9 @@ std::string SymbolPrinter::kindOf(const Variable& variable) const {
 
 Row SymbolPrinter::rowOf(const Function& function) const {
     const bool isProcedure = function.result->isVoid() && program_.traits.hasProcedures;
-    std::string kind = function.isConstructor() ? "constructor" : isProcedure ? "procedure" : "function";
+    std::string kind(function.isConstructor() ? "constructor"
+                     : isProcedure            ? program_.traits.words.procedure
+                                              : "function");
     if (!function.parent && function.role == Function::Role::Ordinary)
         kind += " " + program_.spell(function.result);
     return {program_.spell(function), kind,

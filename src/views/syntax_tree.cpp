@@ -67,6 +67,8 @@ std::string_view accessOf(const Decl& decl) {
 
 void TreePrinter::print(const Decl& decl) {
     if (const Variable* variable = decl.as<Variable>()) return printVariable(*variable);
+    if (decl.is<GlobalName>())
+        return line(placed(fmt::format("uses global {}", decl.name.text()), decl.range));
     if (const Class* owner = decl.as<Class>()) {
         line(placed(fmt::format("class {}{}{}", decl.name.text(), owner->baseName ? " extends " : "",
                                 owner->baseName.text()),

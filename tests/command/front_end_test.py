@@ -13,6 +13,8 @@ GREEK = {
     "a.ci": ("program p {\n# Άλφα # print(7);\n}.", 16),
     "a.stl": ("program p\n/* Άλφα */ print 7;\nendprogram", 18),
     "a.gr": ("πρόγραμμα π δήλωση Άλφα αρχή_προγράμματος\nΆλφα := 7; γράψε Άλφα\nτέλος_προγράμματος", 9),
+    "a.cpy": ("#def main\n## Άλφα ## print(7)", 18),
+    "cute.cpy": ('def main_a(): #{\n#$ Άλφα #$ print(7); #}\nif __name__ == "__main__": main_a();', 18),
 }
 POLISH = {
     "a.lat": ("int main() {\n/* ąśź */ printInt(7); return 0;\n}", 20),
@@ -54,6 +56,8 @@ class Sources(Workspace):
             "chain.latb": (f"void main() {{ int n = {count - 1}; {chain} }}", count - 1),
             "join.latb": (f"void main() {{ [int] a; a.push(1); print(({' ++ '.join(['a'] * count)}).len); }}", count),
             "chain.stl": (f"program p {'if (1 = 0) then print 0 else ' * count} print 1 {'endif; ' * count} endprogram", 1),
+            "chain.cpy": (f"#def main if 1 == 0: print(0) {'elif 1 == 0: print(0) ' * count} else: print(1)", 1),
+            "quotient.cpy": (f"#def main print(-7{' // 1' * count} // 2)", -4),
             "deep.flr": (f"void main() {{ {'if (true) {' * 2000} writeInteger({'-(' * 2000}1{')' * 2000}); {'}' * 2000} }}", 1),
         }
         for name, (text, result) in programs.items():
@@ -64,7 +68,7 @@ class Sources(Workspace):
 
 class Listings(Workspace):
     def test_quads_and_symbols_are_the_courses(self):
-        for source in "quads.gr", "twice.ci", "modes.stl":
+        for source in "quads.gr", "twice.ci", "modes.stl", "signs.cpy", "starts.cpy":
             for kind, suffix in ("quads", ".int"), ("symbols", ".sym"):
                 expected = (LISTINGS / source).with_suffix(suffix)
                 if expected.exists():
@@ -77,7 +81,7 @@ class Listings(Workspace):
 
     def test_every_program_can_be_listed(self):
         for source in sorted((Path(__file__).parent.parent / "programs").glob("*/*")):
-            if source.suffix in (".flr", ".ci", ".stl", ".gr", ".lat", ".latb"):
+            if source.suffix in (".flr", ".ci", ".stl", ".gr", ".lat", ".latb", ".cpy"):
                 with self.subTest(source.name):
                     self.assertRegex(self.floorc("--emit", "quads", str(source))[0], r"halt , _ , _ , _\n\d+ : end_block")
                     self.assertIn("level 0", self.floorc("--emit", "symbols", str(source))[0])

@@ -13,6 +13,11 @@ LANGUAGES = {
             "if": "if (x > {}) then", "end": "endif;"},
     "gr": {"program": "πρόγραμμα p δήλωση x, y αρχή_προγράμματος διάβασε x;\n{}\nγράψε y τέλος_προγράμματος",
            "assign": "y := {};", "if": "εάν x > {} τότε", "end": "εάν_τέλος;"},
+    "cpy": {"program": "#def main #int x, y x = int(input())\n{}\nprint(y)", "assign": "y = {}",
+            "if": "if x > {}: #{{", "end": "#}", "arm": "if x == {}: y = {}", "else": "\nel"},
+    "cute.cpy": {"program": "def main_a(): #{{ #declare x, y x = int(input());\n{}\nprint(y); #}}\n"
+                            'if __name__ == "__main__": main_a();', "assign": "y = {};",
+                 "if": "if (x > {}): #{{", "end": "#}", "arm": "if (x == {}): y = {};", "else": "\nelse: "},
 }
 X = 900
 
@@ -37,9 +42,10 @@ class Limits(Workspace):
             self.assert_prints(extension, [forms["assign"].format(" + ".join(["x", "3"] * 50_000))], 50_000 * (X + 3))
 
     def test_an_else_if_chain_of_10000_arms(self):
-        for extension in "flr", "lat", "latb":
+        for extension in "flr", "lat", "latb", "cpy", "cute.cpy":
             arms = (LANGUAGES[extension]["arm"].format(3 * i, i * i % 1009) for i in range(10_000))
-            self.assert_prints(extension, ["\nelse ".join(arms)], (X // 3) ** 2 % 1009)
+            joint = LANGUAGES[extension].get("else", "\nelse ")
+            self.assert_prints(extension, [joint.join(arms)], (X // 3) ** 2 % 1009)
 
     def test_200000_statements(self):
         y = 0

@@ -17,7 +17,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 DIRECTIVE = re.compile(
-    r'(?:\(\*|#|//|\{) (?:given "(.*?)" )?(prints|input|fails|stops|status|flags|skip): ?(.*?)(?: \*\)| #| \})?$')
+    r'(?:\(\*|#\$?|//|\{) (?:given "(.*?)" )?(prints|input|fails|stops|status|flags|skip): ?(.*?)'
+    r'(?: \*\)| #[#$]?| \})?$')
 
 
 @dataclass

@@ -15,6 +15,8 @@ set(programs
     tests/programs/latte/small_heap.lat
     tests/programs/latte/strings.lat
     tests/programs/latte-flat/values.latb
+    tests/programs/cpy/division.cpy
+    tests/programs/cutepy/scopes.cpy
     samples/floor2009/calculator.flr
     samples/cimple/factors.ci
     samples/greekpp/hanoi.gr
