@@ -27,7 +27,7 @@ _floorc() {
         return
     fi
     compopt -o filenames 2>/dev/null
-    local wanted='\.(flr|ci|stl|gr|gpp|gre|latb|lat|cpy|o)$'
+    local wanted='\.(flr|ci|stl|min|c\+\+|gr|gpp|gre|latb|lat|cpy|o)$'
     [[ $previous != -o ]] || wanted=.
     mapfile -t COMPREPLY < <({ compgen -d -- "$current"; compgen -f -- "$current" | grep -iE "$wanted"; } | sort -u)
 }

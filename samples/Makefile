@@ -12,7 +12,7 @@ FLOORC ?= floorc
 FLOORFLAGS ?=
 RUN ?= qemu-riscv64
 
-EXTENSIONS := flr ci stl gr gpp gre latb lat cpy
+EXTENSIONS := flr ci stl min c++ gr gpp gre latb lat cpy
 
 # ---- Shell functions. Make cuts a name at each space and gives other signs a meaning, while the shell can keep any
 # name whole. The lines of a function are joined into one, so each command ends with a semicolon.
@@ -120,6 +120,8 @@ COMPILE = @$(FUNCTIONS) build $(call quoted,$@) $(call quoted,$<)
 %: %.flr  ; $(COMPILE)
 %: %.ci   ; $(COMPILE)
 %: %.stl  ; $(COMPILE)
+%: %.min  ; $(COMPILE)
+%: %.c++  ; $(COMPILE)
 %: %.gr   ; $(COMPILE)
 %: %.gpp  ; $(COMPILE)
 %: %.gre  ; $(COMPILE)

@@ -13,6 +13,7 @@ enum class StmtKind : std::uint8_t {
     If,
     Loop,
     Repeat,
+    DoubleLoop,
     Count,
     ForEach,
     Cases,
@@ -66,6 +67,13 @@ struct Repeat : NodeOf<Stmt, StmtKind::Repeat> {
     bool isUntil = false;
 };
 
+/// A loop with two bodies. The condition's value at entry picks one, which repeats while that value stays.
+struct DoubleLoop : NodeOf<Stmt, StmtKind::DoubleLoop> {
+    Expr* condition = nullptr;
+    Stmt* whileTrue = nullptr;
+    Stmt* whileFalse = nullptr;
+};
+
 /// A loop whose counter goes from a start to a bound. The bound and the step are evaluated once.
 struct Count : NodeOf<Stmt, StmtKind::Count> {
     /// Sets the counter to its first value.
@@ -94,11 +102,18 @@ struct Cases : NodeOf<Stmt, StmtKind::Cases> {
         RepeatAfterCase,    ///< As Once, but starts again after a case.
         RepeatAfterDefault, ///< As Once, but starts again after the default.
         RepeatWhileAny,     ///< Runs every one that holds, and starts again if any did. It has no default.
+        RepeatUntil,        ///< Runs every one that holds, and starts again unless `until` then holds.
+        RepeatCounted,      ///< Runs every one that holds, for each value of `counter` from 1 to `bound`.
     };
 
     Rule rule = Rule::Once;
     List<Case> cases;
     Stmt* otherwise = nullptr;
+    Expr* until = nullptr;
+    /// The cases may change the counter, and the loop goes on from its new value.
+    Expr* counter = nullptr;
+    /// A literal.
+    Expr* bound = nullptr;
 };
 
 struct Labelled : NodeOf<Stmt, StmtKind::Labelled> {

@@ -104,6 +104,10 @@ struct Words {
     std::string_view declaration{};
     Signs signs{};
     Namesake namesake{};
+    /// The keyword that declares a variable, if such a declaration can always follow a function's `{`.
+    std::string_view declarationAfterBrace{};
+    /// What to advise for a `return` that is outside any function.
+    std::string_view insteadOfReturn{};
 };
 
 /// What comes of a function that ends without its result: a run-time error, zero, or an error if it so much

@@ -9,9 +9,10 @@
 namespace floorc::languages {
 
 std::span<const Language* const> all() {
-    static constexpr const Language* table[] = {
-        &floor2009::language,  &cimple::language, &starlet::language, &greekpp::language,
-        &latte_flat::language, &latte::language,  &cpy::language,     &cutepy::language};
+    static constexpr const Language* table[] = {&floor2009::language,  &cimple::language, &starlet::language,
+                                                &minimalpp::language,  &casepp::language, &greekpp::language,
+                                                &latte_flat::language, &latte::language,  &cpy::language,
+                                                &cutepy::language};
     return table;
 }
 

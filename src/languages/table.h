@@ -14,6 +14,12 @@ extern const Language language;
 namespace starlet {
 extern const Language language;
 }
+namespace minimalpp {
+extern const Language language;
+}
+namespace casepp {
+extern const Language language;
+}
 namespace greekpp {
 extern const Language language;
 }

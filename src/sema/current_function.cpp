@@ -12,11 +12,13 @@ void CurrentFunction::resolve(Context& context, Leave& leave) const {
     const bool isExit = leave.how == Leave::How::Exit;
     const auto found = std::find_if(loops_.rbegin(), loops_.rend(),
                                     [&](const Loop* loop) { return !isExit || !loop->condition; });
+    const bool hasCloser = std::ranges::count(context.program.keywords, "endloop") > 0;
+    const std::string_view endless = hasCloser ? "a 'loop' ... 'endloop'" : "a 'loop'";
     if (found != loops_.rend())
         leave.loop = *found;
     else if (context.program.soundness == Soundness::Whole)
         context.report(Code::OutsideLoop, leave.range, context.textOf(leave.range),
-                       isExit ? "a 'loop' ... 'endloop'" : "a loop");
+                       isExit ? endless : "a loop");
 }
 
 void CurrentFunction::noteChange(Context& context, const Expr& place) const {

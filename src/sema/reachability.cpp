@@ -35,6 +35,7 @@ struct Walk {
     bool guarded(const Stmt* body, bool isReached, bool isAllowed);
     bool throughIf(const If& statement, bool isReached);
     bool throughLoop(const Loop& loop, bool isReached);
+    bool throughDoubleLoop(const DoubleLoop& loop, bool isReached);
     bool throughCases(const Cases& cases, bool isReached);
 };
 
@@ -68,6 +69,7 @@ bool Walk::through(const Stmt& statement, bool isReached) {
         return through(*repeat.body, isReached) &&
                mayBe(repeat.condition, repeat.isUntil && settings.repeatUntil);
     }
+    case StmtKind::DoubleLoop: return throughDoubleLoop(statement.to<DoubleLoop>(), isReached);
     case StmtKind::Count: through(*statement.to<Count>().body, isReached); return isReached;
     case StmtKind::ForEach: guarded(statement.to<ForEach>().body, isReached, true); return isReached;
     case StmtKind::Cases: return throughCases(statement.to<Cases>(), isReached);
@@ -112,6 +114,15 @@ bool Walk::throughLoop(const Loop& loop, bool isReached) {
     return (isReached && mayBe(loop.condition, false)) || left.contains(&loop);
 }
 
+/// One of the bodies always runs, and the loop ends only when its condition changes.
+bool Walk::throughDoubleLoop(const DoubleLoop& loop, bool isReached) {
+    const bool mayHold = mayBe(loop.condition, true);
+    const bool mayFail = mayBe(loop.condition, false);
+    const bool afterTrue = guarded(loop.whileTrue, isReached, mayHold);
+    const bool afterFalse = guarded(loop.whileFalse, isReached, mayFail);
+    return (afterTrue && mayFail) || (afterFalse && mayHold);
+}
+
 bool Walk::throughCases(const Cases& cases, bool isReached) {
     bool afterCase = false;
     for (const Case& arm : cases.cases) afterCase |= guarded(arm.body, isReached, true);
@@ -119,6 +130,7 @@ bool Walk::throughCases(const Cases& cases, bool isReached) {
     switch (cases.rule) {
     case Cases::Rule::Once: return afterCase || afterDefault;
     case Cases::Rule::RepeatAfterDefault: return afterCase;
+    case Cases::Rule::RepeatUntil: return isReached && mayBe(cases.until, true);
     default: return afterDefault;
     }
 }

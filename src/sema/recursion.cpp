@@ -36,8 +36,10 @@ private:
     bool throughIf(const If& statement);
     bool throughLoop(const Loop& loop);
     bool throughRepeat(const Repeat& repeat);
+    bool throughDoubleLoop(const DoubleLoop& loop);
     bool throughCount(const Count& count);
     bool throughCases(const Cases& cases);
+    bool throughPass(List<Case> cases);
     bool through(const Expr* expr);
     bool throughBinary(const Binary& top);
     bool through(List<Argument> arguments);
@@ -69,6 +71,7 @@ bool Paths::through(const Stmt* statement) {
     case StmtKind::If: return throughIf(statement->to<If>());
     case StmtKind::Loop: return throughLoop(statement->to<Loop>());
     case StmtKind::Repeat: return throughRepeat(statement->to<Repeat>());
+    case StmtKind::DoubleLoop: return throughDoubleLoop(statement->to<DoubleLoop>());
     case StmtKind::Count: return throughCount(statement->to<Count>());
     case StmtKind::ForEach:
         if (!through(statement->to<ForEach>().array)) return false;
@@ -113,6 +116,16 @@ bool Paths::throughRepeat(const Repeat& repeat) {
     return ends;
 }
 
+bool Paths::throughDoubleLoop(const DoubleLoop& loop) {
+    if (!through(loop.condition)) return false;
+    const bool afterTrue = mayBe(loop.condition, true) && through(loop.whileTrue);
+    const bool afterFalse = mayBe(loop.condition, false) && through(loop.whileFalse);
+    const bool ends =
+        (afterTrue && mayBe(loop.condition, false)) || (afterFalse && mayBe(loop.condition, true));
+    mayStop |= (afterTrue || afterFalse) && !ends;
+    return ends;
+}
+
 bool Paths::throughCount(const Count& count) {
     if (!through(count.start) || !through(count.bound) || !through(count.step)) return false;
     const bool repeats = through(count.body);
@@ -121,7 +134,21 @@ bool Paths::throughCount(const Count& count) {
     return ends;
 }
 
+/// One pass, which runs every case that holds.
+bool Paths::throughPass(List<Case> cases) {
+    return std::ranges::all_of(cases, [&](const Case& arm) {
+        return through(arm.condition) &&
+               ((mayBe(arm.condition, true) && through(arm.body)) || mayBe(arm.condition, false));
+    });
+}
+
 bool Paths::throughCases(const Cases& cases) {
+    if (cases.rule == Cases::Rule::RepeatCounted) return cases.bound->value == 0 || throughPass(cases.cases);
+    if (cases.rule == Cases::Rule::RepeatUntil) {
+        if (!throughPass(cases.cases) || !through(cases.until)) return false;
+        mayStop |= !mayBe(cases.until, true);
+        return mayBe(cases.until, true);
+    }
     bool afterCase = false;
     bool reachesDefault = true;
     for (const Case& arm : cases.cases) {

@@ -32,14 +32,13 @@ void StatementChecker::checkStatement(Stmt& statement) {
     case StmtKind::Repeat:
         checkScoped(statement.to<Repeat>().body);
         return expressions_.checkCondition(statement.to<Repeat>().condition);
+    case StmtKind::DoubleLoop:
+        expressions_.checkCondition(statement.to<DoubleLoop>().condition);
+        checkScoped(statement.to<DoubleLoop>().whileTrue);
+        return checkScoped(statement.to<DoubleLoop>().whileFalse);
     case StmtKind::Count: return checkCount(statement.to<Count>());
     case StmtKind::ForEach: return checkForEach(statement.to<ForEach>());
-    case StmtKind::Cases:
-        for (Case& arm : statement.to<Cases>().cases) {
-            expressions_.checkCondition(arm.condition);
-            checkScoped(arm.body);
-        }
-        return checkScoped(statement.to<Cases>().otherwise);
+    case StmtKind::Cases: return checkCases(statement.to<Cases>());
     case StmtKind::Labelled:
         current_.labels().add(statement.to<Labelled>());
         return checkStatement(*statement.to<Labelled>().statement);
@@ -128,6 +127,21 @@ void StatementChecker::checkForEach(ForEach& loop) {
     checkScoped(loop.body);
 }
 
+void StatementChecker::checkCases(Cases& cases) {
+    if (cases.counter) {
+        expressions_.checkPlace(*cases.counter, Use::Change, cases.counter->range);
+        // The loop itself reads its counter.
+        if (Variable* counter = variableOf(*cases.counter)) counter->isUsed = true;
+        expressions_.checkValue(*cases.bound);
+    }
+    for (Case& arm : cases.cases) {
+        expressions_.checkCondition(arm.condition);
+        checkScoped(arm.body);
+    }
+    checkScoped(cases.otherwise);
+    if (cases.until) expressions_.checkCondition(cases.until);
+}
+
 void StatementChecker::checkReturn(Return& statement) {
     const Function& function = *current_.function();
     const std::string_view name = function.name.text();
@@ -145,11 +159,12 @@ void StatementChecker::checkReturn(Return& statement) {
         return;
     }
     expressions_.check(*statement.result);
-    if (function.role == Function::Role::Program)
-        context_.report(Code::ReturnOutsideFunction, statement.range, "the main program");
-    else if (context_.traits.hasProcedures)
-        context_.report(Code::ReturnOutsideFunction, statement.range,
-                        fmt::format("a {}", context_.traits.words.procedure));
+    const bool isProgram = function.role == Function::Role::Program;
+    const std::string_view advice = context_.traits.words.insteadOfReturn;
+    if (isProgram || context_.traits.hasProcedures)
+        context_.report(
+            advice.empty() ? Code::ReturnOutsideFunction : Code::ReturnWithAdvice, statement.range,
+            isProgram ? "the main program" : fmt::format("a {}", context_.traits.words.procedure), advice);
     else
         context_.report(Code::ReturnWithValue, statement.result->range, name);
 }

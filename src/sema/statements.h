@@ -24,6 +24,7 @@ private:
     void checkLoop(ast::Loop& loop);
     void checkCount(ast::Count& count);
     void checkForEach(ast::ForEach& loop);
+    void checkCases(ast::Cases& cases);
     void checkReturn(ast::Return& statement);
     void checkPrint(const ast::Print& print);
 

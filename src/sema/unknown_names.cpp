@@ -30,6 +30,14 @@ bool isSure(const SpellingGuess& guess) {
     return guess && guess.slip() != Slip::Typo;
 }
 
+/// Reports a variable that is not declared, with a fix that declares it in the function that uses it.
+void reportWithDeclaration(Context& context, Identifier name, const Function& function) {
+    const std::string_view keyword = context.traits.words.declarationAfterBrace;
+    const Location afterBrace = function.body->range.begin + 1;
+    context.report(Code::UndeclaredVariable, name.range, name.text(), keyword)
+        .fix({afterBrace, afterBrace}, fmt::format(" {} {};", keyword, name.text()));
+}
+
 } // namespace
 
 void UnknownNames::add(Identifier name, const Function* function) {
@@ -222,6 +230,9 @@ void UnknownNames::reportUndeclared(const UnknownName& unknown) {
         offerDeclaration(context_.report(Code::NeedsDeclaration, name.range, name.text(),
                                          context_.traits.words.declaration),
                          unknown);
+    else if (!unknown.guess && !unknown.position.isCalled &&
+             !context_.traits.words.declarationAfterBrace.empty())
+        reportWithDeclaration(context_, name, *unknown.function);
     else
         reportWithGuess(context_, name, unknown.guess, Code::Undeclared, Code::UndeclaredWithGuess,
                         unknown.uses);

@@ -115,6 +115,23 @@ public:
                               const Interface& interface);
     void program(const Token* name, Body body);
 
+    // The languages in which a body is one statement, or several in braces
+    Stmt* casesUntil(Range range, CaseList arms, Expr* until);
+    Stmt* countedCases(Range range, const Token* counter, const Token* bound, CaseList arms);
+    Stmt* doubleLoop(Range range, Expr* condition, Stmt* whileTrue, Stmt* whileFalse);
+    // The forms that they tolerate, and their common mistakes
+    void extraColon(Range colon);
+    void missingThen(Range place);
+    Statements withoutOwnBraces(Range range, Statements statements);
+    Stmt* missingBody(Range place);
+    /// For a statement that stops before its last part, of which `part` is the keyword.
+    Stmt* missingPart(Range keyword, Range place, std::string_view part, std::string_view example);
+    Stmt* defaultOutOfPlace(Range keyword, Range defaultKeyword, Stmt* cases);
+    void needlessWord(Range word);
+    Stmt* callAsStatement(Range range);
+    Expr* valueAsCondition(Expr* value);
+    void needlessBrackets(Range keyword, Range opening, Range closing);
+
     // The languages whose arrays and strings are on the heap
     ast::TypeName arrayOf(Range range, ast::TypeName element,
                           ast::Type::Kind container = ast::Type::Kind::HeapArray);

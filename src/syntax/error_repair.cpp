@@ -177,6 +177,7 @@ void Repairer::addInsertions(std::vector<Repair>& repairs, const SyntaxError& er
         repairs.push_back({Kind::Guess, {{error.index, 0, times}}});
     if (error.expects(semicolon) && !startsLine) insert(error.index, semicolon);
 
+    addBraces(repairs, error);
     for (const Pair& pair : grammar_.help.pairs) {
         Repair opened{Kind::Enclose, {{error.index, 0, grammar_.kindOf(pair.opener)}}};
         if (budget_ < std::ssize(tokens_) || !pair.isBracket() || !error.expects(opened.edits[0].inserted) ||
@@ -233,6 +234,27 @@ void Repairer::addForgottenOpener(std::vector<Repair>& repairs, const Pair& pair
         found.push_back({Kind::Insert, {{index + 1, 0, opener}}});
     }
     repairs.insert(repairs.end(), found.begin(), found.end());
+}
+
+/// Where a block must start and has neither of its braces, it is taken to be the rest of its heading's line
+/// and the lines after that which are indented further.
+void Repairer::addBraces(std::vector<Repair>& repairs, const SyntaxError& error) const {
+    const TokenKind opener = grammar_.kindOf("{");
+    const TokenKind closer = grammar_.kindOf("}");
+    if (error.index == 0 || error.expected != std::vector{opener} || !grammar_.isConnective(opener)) return;
+    const auto indentOf = [&](std::size_t index) {
+        return indentationAt(file_, tokens_[index].range.begin).size();
+    };
+    const std::size_t heading = indentOf(error.index - 1);
+    std::size_t end = error.index;
+    std::ptrdiff_t depth = 0;
+    for (; tokens_[end].kind != endOfFile && (onSameLine(end - 1, end) || indentOf(end) > heading); ++end) {
+        depth += (tokens_[end].kind == opener) - (tokens_[end].kind == closer);
+        if (depth < 0) return;
+    }
+    const bool isClosed = tokens_[end].kind == closer && indentOf(end) == heading;
+    if (end > error.index && !isClosed)
+        repairs.push_back({Kind::Enclose, {{error.index, 0, opener}, {end, 0, closer}}});
 }
 
 void Repairer::addDeletion(std::vector<Repair>& repairs, std::size_t index) const {

@@ -67,6 +67,7 @@ private:
     bool repeatsHeadOfList(std::size_t index) const;
     void addInsertions(std::vector<Repair>& repairs, const SyntaxError& error);
     void addForgottenOpener(std::vector<Repair>& repairs, const Pair& pair, std::size_t end) const;
+    void addBraces(std::vector<Repair>& repairs, const SyntaxError& error) const;
     void addDeletion(std::vector<Repair>& repairs, std::size_t index) const;
     void addChanges(std::vector<Repair>& repairs, const SyntaxError& error) const;
     std::vector<Repair> guesses(const SyntaxError& error) const;

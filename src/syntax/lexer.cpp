@@ -47,6 +47,32 @@ bool hasOddNumber(std::string_view text, std::string_view mark) {
     return isOdd;
 }
 
+/// The first few places where the name stands as a whole word.
+std::vector<std::string_view> usesOf(std::string_view name, std::string_view source) {
+    constexpr std::size_t mostUses = 100;
+    const auto isInWord = [&](std::size_t at) {
+        return at < source.size() &&
+               fitsName(static_cast<unsigned char>(source[at]), false, {.allowsUnderscore = true});
+    };
+    std::vector<std::string_view> uses;
+    for (std::size_t at = source.find(name); at != std::string_view::npos && uses.size() < mostUses;
+         at = source.find(name, at + name.size()))
+        if ((at == 0 || !isInWord(at - 1)) && !isInWord(at + name.size()))
+            uses.push_back(source.substr(at, name.size()));
+    return uses;
+}
+
+/// The name with each `character` replaced, if the language lists that character as a habit.
+std::string withHabitReplaced(std::string_view name, std::string_view character, const ast::Traits& traits) {
+    std::string result(name);
+    const auto habit = std::ranges::find(traits.habits, character, &ast::Habit::word);
+    if (habit == traits.habits.end() || !habit->advice.empty()) return result;
+    for (std::size_t at = 0; (at = result.find(character, at)) != std::string::npos;
+         at += habit->replacement.size())
+        result.replace(at, character.size(), habit->replacement);
+    return result;
+}
+
 } // namespace
 
 Scanned scan(const Grammar& grammar, const ast::Traits& traits, const SourceFile& file, NameTable& names,
@@ -121,7 +147,11 @@ void Lexer::checkName(const NameRules& rules) {
         auto report = diagnostics_.report(Code::BadLetterInName, rangeOf(firstCharacters(here, 1)),
                                           traits_.name, isFirst ? "start with" : "hold", describe(here));
         const std::string latin = withLatinLookAlikes(text());
-        if (latin != text() && isAscii(latin)) report.fix(match_, latin);
+        const std::string plain = withHabitReplaced(text(), firstCharacters(here, 1), traits_);
+        if (latin != text() && isAscii(latin))
+            report.fix(match_, latin);
+        else if (plain != text() && !plain.empty() && diagnostics_.wantsErrorAt(match_.begin))
+            for (const std::string_view use : usesOf(text(), source())) report.fix(rangeOf(use), plain);
         markDamaged();
         return;
     }

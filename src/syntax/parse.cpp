@@ -35,6 +35,8 @@ private:
     bool isUnbalanced(Range range) const;
     std::span<const Token> tokensIn(Range range) const;
     void damage(Range range);
+    Range linesOf(Range range) const;
+    Range statementAround(std::size_t index) const;
     void worsen(Soundness soundness) { program_.soundness = std::max(program_.soundness, soundness); }
 
     const Grammar& grammar_;
@@ -52,7 +54,8 @@ private:
     std::vector<TokenKind> renamed_;
     /// Something that opens or closes statements has been skipped or guessed at.
     bool hasLostTrack_ = false;
-    bool hasGuessed_ = false;
+    /// The lines of the statement around each error whose repair is in doubt.
+    std::vector<Range> guessed_;
 };
 
 void FileParser::run() {
@@ -63,6 +66,8 @@ void FileParser::run() {
     for (int round = 0; round < mostRounds && tokensRead < mostTokensRead; ++round) {
         Arena scratch;
         diag::Engine found(program_.sources, diagnostics_.options());
+        // What the builder makes of a guess is not worth hearing.
+        for (const Range lines : guessed_) found.mute(lines);
         Builder builder(scratch, program_.traits, found);
         TokenStream stream(repairer_.tokens(), repairer_.firstNew());
         const bool isComplete = grammar_.parse(stream, builder) && !stream.error() && !builder.isTooDeep();
@@ -74,8 +79,9 @@ void FileParser::run() {
             hasLostTrack_ |= range.end < end && isUnbalanced(range);
         if (stream.error() && !builder.isTooDeep() && recover(*stream.error())) continue;
 
-        // What the builder makes of a guess is not worth hearing.
-        if ((!hasGuessed_ && unsure_.empty()) || builder.isTooDeep()) diagnostics_.merge(std::move(found));
+        if (hasLostTrack_ && !guessed_.empty() && !builder.isTooDeep())
+            diagnostics_.mute({guessed_.front().begin, file_.end() + 1});
+        diagnostics_.merge(std::move(found));
         if (!isComplete) break;
         program_.arena.adopt(std::move(scratch));
         return accept(builder);
@@ -109,7 +115,8 @@ bool FileParser::recover(const SyntaxError& error) {
     const bool isExplained = !isEcho(error, repair) && SyntaxReporter(grammar_, program_.traits, file_,
                                                                       repairer_.tokens(), diagnostics_)
                                                            .report(error, repair);
-    hasGuessed_ |= !isExplained;
+    if (!isExplained || (repair && !isSure(*repair)))
+        guessed_.push_back(linesOf(statementAround(error.index)));
     if (!isExplained) damage(found.range);
     if (!repair) {
         repairer_.giveUp(error);
@@ -196,10 +203,27 @@ std::span<const Token> FileParser::tokensIn(Range range) const {
     return {startingAt(range.begin), startingAt(std::max(range.begin, range.end))};
 }
 
+/// From the token that ends the statement before this token, to the one that ends its own.
+Range FileParser::statementAround(std::size_t index) const {
+    const Tokens& tokens = repairer_.tokens();
+    const auto isBoundary = [&](std::size_t at) {
+        return grammar_.spell(tokens[at].kind) == ";" || grammar_.isStructural(tokens[at].kind);
+    };
+    std::size_t first = std::max<std::size_t>(index, 1) - 1;
+    while (first > 0 && !isBoundary(first)) --first;
+    std::size_t last = index;
+    while (tokens[last].kind != endOfFile && !isBoundary(last)) ++last;
+    return {tokens[first].range.begin, tokens[last].range.end};
+}
+
+Range FileParser::linesOf(Range range) const {
+    return {file_.rangeOfLine(file_.lineAt(range.begin)).begin,
+            file_.rangeOfLine(file_.lineAt(range.end)).end + 1};
+}
+
 /// Nothing more is said about the lines of this range, nor about the names on them.
 void FileParser::damage(Range range) {
-    const Range lines{file_.rangeOfLine(file_.lineAt(range.begin)).begin,
-                      file_.rangeOfLine(file_.lineAt(range.end)).end + 1};
+    const Range lines = linesOf(range);
     diagnostics_.mute(lines);
     for (const Token& token : tokensIn(lines))
         if (token.name) program_.doubtfulNames.push_back(token.name);

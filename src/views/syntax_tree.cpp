@@ -131,6 +131,13 @@ void TreePrinter::print(const Stmt& statement) {
     case StmtKind::Repeat:
         node(heading("repeat"), statement.to<Repeat>().body);
         return node(statement.to<Repeat>().isUntil ? "until" : "while", statement.to<Repeat>().condition);
+    case StmtKind::DoubleLoop:
+        line(heading("double loop"));
+        return under([&, &loop = statement.to<DoubleLoop>()] {
+            print(*loop.condition);
+            part("while true", loop.whileTrue);
+            part("while false", loop.whileFalse);
+        });
     case StmtKind::Count:
         line(heading("count"));
         return under([&, &count = statement.to<Count>()] {
@@ -163,12 +170,19 @@ void TreePrinter::printIf(const If& statement) {
 }
 
 void TreePrinter::printCases(const Cases& cases) {
-    constexpr std::string_view rules[] = {"cases, once", "cases, again after a case",
-                                          "cases, again after the default", "cases, again while any holds"};
+    constexpr std::string_view rules[] = {"cases, once",
+                                          "cases, again after a case",
+                                          "cases, again after the default",
+                                          "cases, again while any holds",
+                                          "cases, again until a condition holds",
+                                          "cases, counted"};
     line(placed(rules[static_cast<int>(cases.rule)], cases.range));
     under([&] {
+        part("counter", cases.counter);
+        part("bound", cases.bound);
         for (const Case& arm : cases.cases) node("case", arm.condition, arm.body);
         part("default", cases.otherwise);
+        part("until", cases.until);
     });
 }
 

@@ -12,6 +12,8 @@ GREEK = {
     "a.flr": ("void main() {\n(* Άλφα *) writeInteger(7); writeChar('\\n');\n}", 25),
     "a.ci": ("program p {\n# Άλφα # print(7);\n}.", 16),
     "a.stl": ("program p\n/* Άλφα */ print 7;\nendprogram", 18),
+    "a.min": ("program p {\n/* Άλφα */ print(7);\n}", 18),
+    "a.c++": ("program p {\n/* Άλφα */ print 7;\n}", 18),
     "a.gr": ("πρόγραμμα π δήλωση Άλφα αρχή_προγράμματος\nΆλφα := 7; γράψε Άλφα\nτέλος_προγράμματος", 9),
     "a.cpy": ("#def main\n## Άλφα ## print(7)", 18),
     "cute.cpy": ('def main_a(): #{\n#$ Άλφα #$ print(7); #}\nif __name__ == "__main__": main_a();', 18),
@@ -58,6 +60,8 @@ class Sources(Workspace):
             "chain.stl": (f"program p {'if (1 = 0) then print 0 else ' * count} print 1 {'endif; ' * count} endprogram", 1),
             "chain.cpy": (f"#def main if 1 == 0: print(0) {'elif 1 == 0: print(0) ' * count} else: print(1)", 1),
             "quotient.cpy": (f"#def main print(-7{' // 1' * count} // 2)", -4),
+            "chain.min": (f"program p {{ {'if (1 = 0) then print(0) else ' * count} print(1) }}", 1),
+            "arms.c++": (f"program p {{ switchcase {'when 1 = 0 : print 0 ' * count} default : print 1 }}", 1),
             "deep.flr": (f"void main() {{ {'if (true) {' * 2000} writeInteger({'-(' * 2000}1{')' * 2000}); {'}' * 2000} }}", 1),
         }
         for name, (text, result) in programs.items():
@@ -68,7 +72,7 @@ class Sources(Workspace):
 
 class Listings(Workspace):
     def test_quads_and_symbols_are_the_courses(self):
-        for source in "quads.gr", "twice.ci", "modes.stl", "signs.cpy", "starts.cpy":
+        for source in "quads.gr", "twice.ci", "modes.stl", "sides.min", "cases.c++", "signs.cpy", "starts.cpy":
             for kind, suffix in ("quads", ".int"), ("symbols", ".sym"):
                 expected = (LISTINGS / source).with_suffix(suffix)
                 if expected.exists():
@@ -81,7 +85,7 @@ class Listings(Workspace):
 
     def test_every_program_can_be_listed(self):
         for source in sorted((Path(__file__).parent.parent / "programs").glob("*/*")):
-            if source.suffix in (".flr", ".ci", ".stl", ".gr", ".lat", ".latb", ".cpy"):
+            if source.suffix in (".flr", ".ci", ".stl", ".min", ".c++", ".gr", ".lat", ".latb", ".cpy"):
                 with self.subTest(source.name):
                     self.assertRegex(self.floorc("--emit", "quads", str(source))[0], r"halt , _ , _ , _\n\d+ : end_block")
                     self.assertIn("level 0", self.floorc("--emit", "symbols", str(source))[0])

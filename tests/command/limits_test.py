@@ -11,6 +11,10 @@ LANGUAGES = {
            "if": "if (x > {}) {{", "end": "};"},
     "stl": {"program": "program p declare x, y; input x;\n{}\nprint y endprogram", "assign": "y := {};",
             "if": "if (x > {}) then", "end": "endif;"},
+    "min": {"program": "program p {{ declare x, y; {{ input(x);\n{}\nprint(y) }} }}", "assign": "y := {};",
+            "if": "if (x > {}) then {{", "end": "};"},
+    "c++": {"program": "program p {{ declare x, y; input x;\n{}\nprint y }}", "assign": "y := {};",
+            "if": "if x > {} {{", "end": "};"},
     "gr": {"program": "πρόγραμμα p δήλωση x, y αρχή_προγράμματος διάβασε x;\n{}\nγράψε y τέλος_προγράμματος",
            "assign": "y := {};", "if": "εάν x > {} τότε", "end": "εάν_τέλος;"},
     "cpy": {"program": "#def main #int x, y x = int(input())\n{}\nprint(y)", "assign": "y = {}",
@@ -64,6 +68,11 @@ class Limits(Workspace):
         for extension, forms in LANGUAGES.items():
             body = forms["assign"].format("(" * 1_000_000 + "x" + ")" * 1_000_000)
             self.assert_one_error(f"deep.{extension}", forms["program"].format(body), "2000 levels")
+
+    def test_100000_nested_loops_without_braces(self):
+        for extension, loop in ("min", "doublewhile (x > 0) x := 0 else "), ("c++", "forcase x = 1 when x > 0 : "):
+            text = LANGUAGES[extension]["program"].format(loop * 100_000 + "y := 1;")
+            self.assert_one_error(f"loops.{extension}", text, "2000 levels")
 
     def test_17_mebibytes(self):
         for extension, forms in LANGUAGES.items():

@@ -1,7 +1,7 @@
 # Each source in a language's folder, here or in samples/, is one test, which runs it in every mode.
 function(add_program_tests kind folder)
     file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*/*)
-    list(FILTER sources INCLUDE REGEX "\\.(flr|ci|stl|gr|latb|lat|cpy)$")
+    list(FILTER sources INCLUDE REGEX "\\.(flr|ci|stl|min|c\\+\\+|gr|latb|lat|cpy)$")
     foreach(source ${sources})
         add_test(NAME ${kind}/${source}
                  COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/run_program.py $<TARGET_FILE:floorc>

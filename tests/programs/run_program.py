@@ -25,7 +25,7 @@ MODES = {
 # RARS is slow, so tests/rars chooses the programs for it.
 USUAL_MODES = [mode for mode in MODES if not mode.startswith("rars")]
 RARS_RUNNER = Path(__file__).resolve().parent.parent / "rars" / "rars.js"
-HAVE_ONLY_INTEGERS = [".ci", ".stl", ".gr", ".cpy"]
+HAVE_ONLY_INTEGERS = [".ci", ".stl", ".min", ".c++", ".gr", ".cpy"]
 
 
 def difference(what: str, expected: bytes, actual: bytes) -> list[str]:

@@ -12,6 +12,8 @@ set(programs
     tests/programs/greekpp/basics.gr
     tests/programs/starlet/pedantic_range.stl
     tests/programs/starlet/copy_parameters.stl
+    tests/programs/minimalpp/doublewhile.min
+    tests/programs/casepp/forcase.c++
     tests/programs/latte/small_heap.lat
     tests/programs/latte/strings.lat
     tests/programs/latte-flat/values.latb

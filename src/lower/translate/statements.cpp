@@ -65,6 +65,7 @@ void StatementTranslator::lower(const ast::Stmt& statement) {
     case StmtKind::If: return lowerIf(statement.to<ast::If>());
     case StmtKind::Loop: return lowerLoop(statement.to<ast::Loop>());
     case StmtKind::Repeat: return lowerRepeat(statement.to<ast::Repeat>());
+    case StmtKind::DoubleLoop: return lowerDoubleLoop(statement.to<ast::DoubleLoop>());
     case StmtKind::Count: return lowerCount(statement.to<ast::Count>());
     case StmtKind::ForEach: return lowerForEach(statement.to<ast::ForEach>());
     case StmtKind::Cases: return lowerCases(statement.to<ast::Cases>());
@@ -211,6 +212,29 @@ void StatementTranslator::lowerRepeat(const ast::Repeat& repeat) {
     out_.join(endsWhenTrue ? outcome.whenTrue : outcome.whenFalse);
 }
 
+/// The condition has one copy. A temporary says which body has run, and is 0 until one has.
+void StatementTranslator::lowerDoubleLoop(const ast::DoubleLoop& loop) {
+    const Type type = context_.shared.valueType(ast::integerType);
+    const Operand side = out_.temporary(type);
+    out_.copy(side, Operand::zero(type));
+    const tac::BlockId top = out_.startBlock();
+    const Outcome outcome = testWhole(*loop.condition);
+    Exits done;
+    const auto lowerSide = [&](const Exits& entries, const ast::Stmt& body, int own, int other) {
+        out_.startBlock(entries);
+        context_.setLine(loop.range.begin);
+        const Outcome hasChanged = out_.branch(Condition::Eq, side, Operand::integer(type, other));
+        done.append(hasChanged.whenTrue);
+        out_.startBlock(hasChanged.whenFalse);
+        out_.copy(side, Operand::integer(type, own));
+        lowerScoped(body);
+        out_.jumpTo(top);
+    };
+    lowerSide(outcome.whenTrue, *loop.whileTrue, 1, 2);
+    lowerSide(outcome.whenFalse, *loop.whileFalse, 2, 1);
+    out_.startBlock(done);
+}
+
 void StatementTranslator::lowerCount(const ast::Count& count) {
     expressions_.evaluate(*count.start);
     const Operand counter = environment_.scalarOf(*variableOf(*count.start->target));
@@ -274,43 +298,6 @@ void StatementTranslator::lowerForEach(const ast::ForEach& loop) {
     out_.copy(index, out_.compute(Op::Add, Type::I32, {index, int32(1)}));
     out_.jumpTo(top);
     out_.startBlock(more.whenFalse);
-}
-
-void StatementTranslator::lowerCases(const ast::Cases& cases) {
-    using Rule = ast::Cases::Rule;
-    if (cases.rule == Rule::RepeatWhileAny) return lowerEveryCase(cases);
-    const tac::BlockId top = cases.rule == Rule::Once ? tac::BlockId() : out_.startBlock();
-    Exits done;
-    for (const ast::Case& arm : cases.cases) {
-        const Outcome outcome = expressions_.test(*arm.condition);
-        out_.startBlock(outcome.whenTrue);
-        lowerScoped(*arm.body);
-        if (cases.rule == Rule::RepeatAfterCase)
-            out_.jumpTo(top);
-        else
-            done.append(out_.jump());
-        out_.startBlock(outcome.whenFalse);
-    }
-    lowerScoped(*cases.otherwise);
-    if (cases.rule == Rule::RepeatAfterDefault) out_.jumpTo(top);
-    out_.join(done);
-}
-
-void StatementTranslator::lowerEveryCase(const ast::Cases& cases) {
-    const Type type = context_.shared.valueType(ast::integerType);
-    const Operand hasRun = out_.temporary(type);
-    const tac::BlockId top = out_.startBlock();
-    out_.copy(hasRun, Operand::zero(type));
-    for (const ast::Case& arm : cases.cases) {
-        const Outcome outcome = expressions_.test(*arm.condition);
-        out_.startBlock(outcome.whenTrue);
-        lowerScoped(*arm.body);
-        out_.copy(hasRun, Operand::integer(type, 1));
-        out_.startBlock(outcome.whenFalse);
-    }
-    const Outcome again = out_.branch(Condition::Eq, hasRun, Operand::integer(type, 1));
-    out_.backpatch(again.whenTrue, top);
-    out_.startBlock(again.whenFalse);
 }
 
 } // namespace floorc::lower

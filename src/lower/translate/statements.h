@@ -40,12 +40,19 @@ private:
     void lowerIf(const ast::If& statement);
     void lowerLoop(const ast::Loop& loop);
     void lowerRepeat(const ast::Repeat& repeat);
+    void lowerDoubleLoop(const ast::DoubleLoop& loop);
     void lowerCount(const ast::Count& count);
     Outcome testCounter(tac::Operand counter, tac::Operand bound, tac::Operand step,
                         const ast::Expr* stepExpr);
     void lowerForEach(const ast::ForEach& loop);
+
+    // These are in cases.cpp.
     void lowerCases(const ast::Cases& cases);
-    void lowerEveryCase(const ast::Cases& cases);
+    void lowerFirstCase(const ast::Cases& cases);
+    void lowerPass(List<ast::Case> cases, std::optional<tac::Operand> hasRun = {});
+    void lowerCasesWhileAny(const ast::Cases& cases);
+    void lowerCasesUntil(const ast::Cases& cases);
+    void lowerCountedCases(const ast::Cases& cases);
 
     FunctionContext& context_;
     Emitter& out_ = context_.out;
