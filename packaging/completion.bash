@@ -32,3 +32,18 @@ _floorc() {
     mapfile -t COMPREPLY < <({ compgen -d -- "$current"; compgen -f -- "$current" | grep -iE "$wanted"; } | sort -u)
 }
 complete -F _floorc floorc
+
+_floorgen() {
+    local current=$2 previous=$3 words
+    [[ $current != = ]] || current=
+    [[ $previous != = ]] || previous=${COMP_WORDS[COMP_CWORD - 2]}
+    case $previous in
+    -x) words=$("$1" --help 2>/dev/null | sed -nE '/^  -x LANGUAGE/{s/^  -x LANGUAGE//; s/,| or / /g; p}') ;;
+    --bits) words='32 64' ;;
+    --division) words='floor truncate' ;;
+    --seed | --size | --rounds | --without | --save) words= ;;
+    *) words=$("$1" --help 2>/dev/null | grep -oE -- '^  -[a-z-]+') ;;
+    esac
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+complete -F _floorgen floorgen

@@ -88,7 +88,7 @@ def doubtful(trials: list[Trial], tools: Tools, folder: Path) -> list[Trial]:
     lines = []
     for program, mode in trials:
         action = ["-S", "-o", "-"] if mode.is_native else ["--interpret", "--max-steps", MAX_STEPS]
-        lines.append("\t".join([*action, *tools.options(mode), program.path.name]) + "\n")
+        lines.append("\t".join([*action, *tools.options(program, mode), program.path.name]) + "\n")
     (folder / "commands").write_text("".join(lines))
     results: list[Optional[Result]] = [*results_of([tools.batch, "commands"], folder)]
     results += [None] * (len(trials) - len(results))

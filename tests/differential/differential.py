@@ -2,7 +2,8 @@
 
 Each program runs in the interpreter at -O0, and at -O0, -O1 and -O2 on rv64 and rv32, with and without checks;
 one that uses the heap also runs with the collector under stress, and a sample runs in RARS.
-Some programs read input, some may end in a run-time error, and some Floor2009 ones also go through g++.
+Some programs read input, and some may end in a run-time error. Some Floor2009 ones also go through g++, and
+some cpy and CutePy ones through Python.
 Some seeds also give a long run, whose memory and instructions are held against a run ten times shorter.
 A program that goes wrong is kept, with a shrunken copy.
 """
@@ -21,11 +22,22 @@ from typing import Optional
 import bundle
 import cpp_oracle
 import long_runs
-from trials import EXTENSIONS, NATIVE_MODES, RARS, RARS_MODES, REFERENCE_MODE, STRESS_MODE
+import python_oracle
+from trials import EXTENSIONS, NATIVE_MODES, PYTHON_LIKE, RARS, RARS_MODES, REFERENCE_MODE, STRESS_MODE
 from trials import Mode, Program, Recipe, ToolFailure, Tools
 
 # floorgen's options for each seed, by its remainder. A language leaves out those that it does not have.
 VARIANTS = ["", "--may-fail", "--input", "--cpp", "", "--may-fail --input", "--may-fail", "--cpp"]
+PYTHON_LIKE_VARIANTS = [
+    "",
+    "--may-fail",
+    "--input",
+    "--python",
+    "--division=truncate",
+    "--may-fail --input --division=truncate",
+    "--may-fail --python",
+    "--input --python",
+]
 # It shares no factor with the number of variants, so RARS gets each of them.
 DEFAULT_RARS_INTERVAL = 49
 LINES_PER_BATCH = 4000
@@ -36,12 +48,13 @@ SECONDS_BETWEEN_NEWS = 30
 @dataclass(frozen=True)
 class Failure:
     recipe: Recipe
-    # None if it is g++ that disagrees.
+    # None if it is g++ or Python that disagrees.
     mode: Optional[Mode]
     complaint: str
 
     def __str__(self) -> str:
-        return f"FAILED: floorgen {' '.join(self.recipe.arguments())}\n  {self.mode or 'g++'}: {self.complaint}"
+        judge = self.mode or ("Python" if "--python" in self.recipe.variant else "g++")
+        return f"FAILED: floorgen {' '.join(self.recipe.arguments())}\n  {judge}: {self.complaint}"
 
 
 @dataclass
@@ -51,6 +64,7 @@ class Tally:
     repeated: int = 0
     errors_expected: int = 0
     through_cpp: int = 0
+    through_python: int = 0
     in_rars: int = 0
     long_runs: int = 0
     failures: list[Failure] = field(default_factory=list)
@@ -61,6 +75,7 @@ class Tally:
         self.repeated += other.repeated
         self.errors_expected += other.errors_expected
         self.through_cpp += other.through_cpp
+        self.through_python += other.through_python
         self.in_rars += other.in_rars
         self.long_runs += other.long_runs
         self.failures += other.failures
@@ -91,6 +106,10 @@ def check(tools: Tools, meters: Path, rars_interval: int, recipes: list[Recipe])
         for program, complaint in zip(portable, cpp_oracle.complaints(portable, folder) if portable else []):
             if complaint:
                 failures[program.recipe] = Failure(program.recipe, None, complaint)
+        pythonic = [program for program in programs if "--python" in program.recipe.variant]
+        for program in pythonic:
+            if complaint := python_oracle.complaint(program):
+                failures[program.recipe] = Failure(program.recipe, None, complaint)
         long_recipes = [long for recipe in recipes if (long := long_runs.recipe_beside(recipe))]
         for recipe in long_recipes:
             if found := long_runs.first_complaint(tools, meters, recipe, folder):
@@ -101,6 +120,7 @@ def check(tools: Tools, meters: Path, rars_interval: int, recipes: list[Recipe])
         repeated=repeated,
         errors_expected=sum(program.wide.error_line is not None for program in programs),
         through_cpp=len(portable),
+        through_python=len(pythonic),
         in_rars=sum(mode.is_rars for _, mode in trials),
         long_runs=len(long_recipes),
         failures=list(failures.values()),
@@ -152,7 +172,8 @@ def parse_options() -> argparse.Namespace:
 def batches(options: argparse.Namespace) -> list[list[Recipe]]:
     def recipe(language: str, seed: int) -> Recipe:
         lacks = {"--cpp": language != "floor2009", "--input": language == "latte-flat"}
-        variant = tuple(option for option in VARIANTS[seed % len(VARIANTS)].split() if not lacks.get(option))
+        variants = PYTHON_LIKE_VARIANTS if language in PYTHON_LIKE else VARIANTS
+        variant = tuple(option for option in variants[seed % len(variants)].split() if not lacks.get(option))
         return Recipe(language, seed, options.size, variant)
 
     seeds = options.seeds
@@ -206,8 +227,8 @@ def run(options: argparse.Namespace, meters: Path) -> int:
         report(failure, tools, options.keep or options.build / "differential-failures")
     print(
         f"{total.programs} programs ({total.errors_expected} ending in an error, {total.through_cpp} also through g++,"
-        f" {total.in_rars} in RARS), {total.runs} runs ({total.repeated} made again singly), {total.long_runs} long runs,"
-        f" {len(total.failures)} failed, {seconds:.0f} s"
+        f" {total.through_python} through Python, {total.in_rars} in RARS), {total.runs} runs"
+        f" ({total.repeated} made again singly), {total.long_runs} long runs, {len(total.failures)} failed, {seconds:.0f} s"
     )
     return 1 if total.failures else 0
 

@@ -1,16 +1,19 @@
 """Uses floorgen and the differential script as a user would. The variable BUILD names the build folder."""
 
 import os
+import re
 import subprocess
 import sys
 import tempfile
 import unittest
 import zlib
+from dataclasses import replace
 from pathlib import Path
 
 import long_runs
+import python_oracle
 from long_runs import Cost
-from trials import EXTENSIONS, Mode, Recipe, Tools
+from trials import EXTENSIONS, PYTHON_LIKE, Mode, Recipe, Tools
 
 BUILD = Path(os.environ.get("BUILD", Path(__file__).parents[2] / "build")).resolve()
 
@@ -34,9 +37,9 @@ class Floorgen(unittest.TestCase):
         # g++ and clang, which evaluate arguments in opposite orders, agree on this sum. A change to the
         # generator changes it; build with both before writing in the new one.
         text = "".join(floorgen(language, seed).stdout for language in EXTENSIONS for seed in range(5))
-        for options in "--may-fail", "--input", "--rounds 100", "--rounds 100 --growing":
+        for options in "--may-fail", "--input", "--rounds 100", "--rounds 100 --growing", "--python", "--division=truncate":
             text += "".join(floorgen(language, seed, *options.split()).stdout for language in EXTENSIONS for seed in range(5))
-        self.assertEqual(zlib.crc32(text.encode()), 234414630)
+        self.assertEqual(zlib.crc32(text.encode()), 3323704529)
 
     def test_size_sets_the_length(self):
         for language in EXTENSIONS:
@@ -80,10 +83,60 @@ class Floorgen(unittest.TestCase):
         self.assertIsNone(long_runs.compare(Cost(1000, 20000), Cost(12000, 24000)))
         self.assertIn("instructions", long_runs.compare(Cost(1000, 20000), Cost(70000, 20000)))
 
-    def test_only_cimple_depends_on_the_width(self):
+    def test_only_cimple_and_cutepy_depend_on_the_width(self):
         for language in EXTENSIONS:
             outputs = [[floorgen(language, seed, "--expected", "--bits", bits).stdout for seed in range(3)] for bits in (32, 64)]
-            self.assertEqual(outputs[0] != outputs[1], language == "cimple")
+            self.assertEqual(outputs[0] != outputs[1], language in ("cimple", "cutepy"))
+
+    def test_programs_have_no_tolerated_form(self):
+        for language in "casepp", "minimalpp", *PYTHON_LIKE:
+            for seed in range(4):
+                source = floorgen(language, seed, "--may-fail", "--input").stdout
+                result = run(BUILD / "floorc", "-w", "--check", "--pedantic", "-x", language, "-", given=source)
+                self.assertEqual((result.returncode, result.stderr), (0, ""), f"{language} {seed}")
+
+    def test_programs_have_each_form(self):
+        dangling_else = r"^( +)if .*[^{]\n\1    if .*[^{]\n.*\n\1    else"
+        forms = {
+            "casepp": ["switchcase", "whilecase", "incase", "untilcase", r"until \w+\(", "input ", dangling_else,
+                       r"forcase (\w+) = \d+\n.*\n +\1 := \1 \+", r"when .*:\n +(incase|forcase).*\n +when"],
+            "minimalpp": ["doublewhile", "loop", "exit", "forcase", "incase", "call ", r"input\(", dangling_else],
+            "cpy": ["elif", "global", r"#}\n\n +global", "^ +def", r"= -[a-z]\w* //", r"% \d+ == 0", "not ", dangling_else],
+            "cutepy": ["def main_part3", r"not \[", r"(\w+) - \1 // (\w+) \* \2", r"int\(input", dangling_else],
+        }
+        for language, patterns in forms.items():
+            text = "".join(floorgen(language, seed, "--size", 1000, "--input").stdout for seed in range(10))
+            self.assertEqual([pattern for pattern in patterns if not re.search(pattern, text, re.MULTILINE)], [], language)
+
+    def test_python_agrees_and_would_notice_a_wrong_result(self):
+        tools = Tools(BUILD / "floorc", BUILD / "floorgen", BUILD / "floorc_batch", ())
+        for language in PYTHON_LIKE:
+            for seed in range(6):
+                recipe = Recipe(language, seed, variant=("--python", "--input", *["--may-fail"] * (seed % 2)))
+                program = tools.generate(recipe, self.folder / "test")
+                self.assertIsNone(python_oracle.complaint(program), recipe)
+                if seed < 2:
+                    for wrong in replace(program.wide, output=b"wrong"), replace(program.wide, error_line=1):
+                        self.assertIsNotNone(python_oracle.complaint(replace(program, wide=wrong)), recipe)
+
+    def test_a_program_tells_the_two_divisions_apart(self):
+        for language in PYTHON_LIKE:
+            for division, other in ("floor", "truncate"), ("truncate", "floor"):
+                floorgen(language, 1, "--size", 500, "--division", division, "--save", self.folder / "test")
+                for way in division, other:
+                    result = run(BUILD / "floorc", "-w", "-O0", "--interpret", "--max-steps=9999999", f"--division={way}",
+                                 self.folder / "test.cpy")
+                    self.assertEqual(result.stdout == (self.folder / "test.out").read_text(), way == division)
+
+    def test_completion(self):
+        def completions(previous, current):
+            script = 'source "$1"; _floorgen "$2" "$3" "$4"; echo "${COMPREPLY[@]}"'
+            source = Path(__file__).parents[2] / "packaging/completion.bash"
+            return run("bash", "-c", script, "bash", source, BUILD / "floorgen", current, previous).stdout.split()
+
+        self.assertEqual(completions("-x", ""), list(EXTENSIONS))
+        self.assertEqual(completions("floorgen", "--p"), ["--python"])
+        self.assertEqual(completions("--division", "t"), ["truncate"])
 
     def test_a_program_without_its_statements_is_still_valid(self):
         for language, extension in EXTENSIONS.items():
@@ -106,6 +159,10 @@ class Floorgen(unittest.TestCase):
             ("-x latte --seed", "'--seed' needs a value"),
             ("-x latte --seed 1 --size 0", "--size takes a number from 1"),
             ("-x latte --seed 1 --cpp", "only with -x floor2009"),
+            ("-x casepp --seed 1 --python", "--python works only with -x cpy"),
+            ("-x cimple --seed 1 --division=floor", "--division works only with -x cpy"),
+            ("-x cpy --seed 1 --division=round", "takes floor or truncate"),
+            ("-x cpy --seed 1 --python --division=truncate", "only one of --python and"),
             ("-x latte-flat --seed 1 --input", "no way to read"),
             ("-x floor2009 --seed 1 --input --cpp", "only one of --input and --cpp"),
             ("-x cimple --seed 1 --rounds 5", "no heap"),

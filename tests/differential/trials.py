@@ -18,7 +18,12 @@ EXTENSIONS = {
     "greekpp": ".gr",
     "latte-flat": ".latb",
     "latte": ".lat",
+    "casepp": ".c++",
+    "minimalpp": ".min",
+    "cpy": ".cpy",
+    "cutepy": ".cpy",
 }
+PYTHON_LIKE = ("cpy", "cutepy")
 RUN_TIME_ERROR = 3
 SECONDS_ALLOWED = 20
 SECONDS_TO_SHRINK = 60
@@ -203,8 +208,9 @@ class Tools:
     batch: Path
     flags: tuple[str, ...]
 
-    def options(self, mode: Mode) -> list[str]:
-        return ["-w", "--verify", *mode.flags, *self.flags]
+    def options(self, program: Program, mode: Mode) -> list[str]:
+        division = [option for option in program.recipe.variant if option.startswith("--division")]
+        return ["-w", "--verify", *division, *mode.flags, *self.flags]
 
     def generate(self, recipe: Recipe, stem: Path) -> Program:
         output_of([self.floorgen, *recipe.arguments(), "--save", stem])
@@ -214,12 +220,12 @@ class Tools:
         return Program(recipe, Path(f"{stem}{EXTENSIONS[recipe.language]}"), wide, narrow)
 
     def compile(self, program: Program, mode: Mode, target: Path) -> Result:
-        return execute([self.floorc, *self.options(mode), program.path, "-o", target])
+        return execute([self.floorc, *self.options(program, mode), program.path, "-o", target])
 
     def run(self, program: Program, mode: Mode) -> Result:
         given = program.expectation(mode).input
         if not mode.is_rars:
-            return execute([self.floorc, mode.action, *self.options(mode), program.path], given=given)
+            return execute([self.floorc, mode.action, *self.options(program, mode), program.path], given=given)
         assembly = program.path.with_suffix(".asm")
         compiled = self.compile(program, mode, assembly)
         return compiled if compiled.status else execute(["node", RARS, assembly], None, SECONDS_FOR_RARS, given)
