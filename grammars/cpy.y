@@ -54,10 +54,11 @@ using namespace floorc::ast;
 %%
 
 program
-    : outermost main_heading main_declarations statements
-                                                    { b.mainPart($2, @2, {b.appendAll($1, $3), b.block(@4, $4)}); }
-    | outermost main_heading "#{" main_declarations statements "#}" /* mistake */
-                                                    { b.mainPart($2, @3, {b.appendAll($1, $4), b.block(@5, $5)}); b.needlessBraces(@3, @6); }
+    : outermost stray main_heading main_declarations statements
+                                                    { b.mainPart($3, @3, {b.appendAll($1, $4), b.block(@5, $5)}); }
+    | outermost stray main_heading "#{" main_declarations statements "#}"
+                                      /* mistake */ { b.mainPart($3, @4, {b.appendAll($1, $5), b.block(@6, $6)});
+                                                      b.needlessBraces(@4, @7); }
     | outermost statements            /* mistake */ { b.missingMainPart(@2, "#def main", $1, $2); }
     | outermost                       /* mistake */ { b.missingMainPart(@1.atEnd(), "#def main", $1, {}); }
 
@@ -65,8 +66,12 @@ program
 outermost
     : %empty                                        { $$ = {}; }
     | outermost declaration                         { $$ = b.variableLine($1, @2, $2); }
-    | outermost function                            { $$ = b.append($1, $2); }
+    | outermost stray function                      { $$ = b.append($1, $3); }
     | outermost global_line           /* mistake */ { $$ = $1; b.lateGlobals({}, @2, $2); }
+
+stray
+    : %empty
+    | statements                      /* mistake */ { b.strayStatements($1.front()->range, "#def main"); }
 
 main_heading
     : "#def" "main"                                 { $$ = $2; }
@@ -260,7 +265,7 @@ constexpr Hint hints[] = {
     {"a name", "a number", "a sign inside an expression goes only before a number, so put this in '(' and ')'", "- +"},
     {"int", "#int"},
     {"def", "while", "a function comes before the first statement around it, and before '#def main'"},
-    {"#def", "while", "only the main program has statements outside a function, and they follow '#def main'"},
+    {"#def", "while", "there is one '#def main', and it follows the '#}' of the last function"},
     {"elif else", "while", "no 'if' ends just before it, and an 'if' with several statements needs '#{' and '#}'"},
     {"if", ":", "write 'elif' for 'else if'", "else"},
     {"=", ",", "a declaration gives no value; every variable starts as 0"},

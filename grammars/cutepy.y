@@ -59,7 +59,8 @@ constexpr std::string_view lastHeading = R"(if __name__ == "__main__":)";
 program
     : main_functions last_heading starts            { b.mainPart($2, @2, {$1, b.block(@3, $3)}); }
     | main_functions last_heading "#{" starts "#}" /* mistake */
-                                                    { b.mainPart($2, @3, {$1, b.block(@4, $4)}); b.needlessBraces(@3, @5); }
+                                                    { b.mainPart($2, @3, {$1, b.block(@4, $4)});
+                                                      b.needlessBraces(@3, @5); }
     | main_functions starts           /* mistake */ { b.missingMainPart(@2, lastHeading, $1, $2); }
     | main_functions                  /* mistake */ { b.missingMainPart(@1.atEnd(), lastHeading, $1, {}); }
 

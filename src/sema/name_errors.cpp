@@ -13,11 +13,60 @@ void fixEach(diag::Report report, std::span<const Range> uses, std::string_view 
     for (const Range use : uses) report.fix(use, replacement);
 }
 
+/// The text of a name's line on either side of it, without the blanks next to it.
+struct Neighbours {
+    Range before;
+    Range after;
+};
+
+Neighbours neighboursOf(const Context& context, Range name) {
+    const SourceFile& file = context.program.sources.fileAt(name.begin);
+    const Range line = file.rangeOfLine(file.lineAt(name.begin));
+    const auto isBlank = [&](Location at) { return file.text({at, at + 1}).find_first_of(" \t") == 0; };
+    Neighbours near{{line.begin, name.begin}, {name.end, line.end}};
+    while (!near.before.empty() && isBlank(near.before.end - 1)) --near.before.end;
+    while (!near.after.empty() && isBlank(near.after.begin)) ++near.after.begin;
+    return near;
+}
+
+/// People who are new to declarations often give one to a parameter too. The fix takes it out of its list.
+void reportDeclaredParameter(Context& context, const Decl& parameter, Identifier name) {
+    const std::string_view word = context.traits.words.declaration;
+    auto report =
+        context.report(Code::UnexpectedWithAdvice, name.range, fmt::format("'{}'", name.text()),
+                       fmt::format("it is already declared as a parameter, which needs no '{}'", word));
+    const auto [before, after] = neighboursOf(context, name.range);
+    if (context.textOf(before).ends_with(','))
+        report.fix({before.end - 1, name.range.end}, "");
+    else if (context.textOf(after).starts_with(','))
+        report.fix({before.end, after.begin + 1}, context.textOf(after).starts_with(", ") ? "" : " ");
+    else if (context.textOf(before).ends_with(word))
+        report.fix({before.end - static_cast<Location>(word.size()), name.range.end}, "");
+    report.note(Code::DeclaredHere, parameter.name.range, name.text());
+}
+
+bool isVariableIn(const Decl& decl, Storage storage) {
+    return decl.is<Variable>() && decl.to<Variable>().storage == storage;
+}
+
 } // namespace
+
+bool reportInitialised(Context& context, Identifier name) {
+    const std::string_view word = context.traits.words.declaration;
+    const auto [before, after] = neighboursOf(context, name.range);
+    if (word.empty() || !context.textOf(before).ends_with(word) || !context.textOf(after).starts_with('='))
+        return false;
+    context.report(Code::UnexpectedWithAdvice, {after.begin, after.begin + 1}, "'='",
+                   "a declaration gives no value; every variable starts as 0");
+    return true;
+}
 
 void reportRedeclared(Context& context, const Decl& first, const Decl& second) {
     if (second.name.range.begin < first.name.range.begin) return reportRedeclared(context, second, first);
     if (context.isDoubtful(first.name.name) && context.program.soundness != Soundness::Whole) return;
+    if (!context.traits.words.declaration.empty() && isVariableIn(first, Storage::Parameter) &&
+        isVariableIn(second, Storage::Local))
+        return reportDeclaredParameter(context, first, second.name);
     context.report(Code::Redeclared, second.name.range, second.name.text())
         .note(Code::DeclaredHere, first.name.range, first.name.text());
     // Uses of the name may be meant for either.

@@ -9,6 +9,8 @@
 namespace floorc::sema {
 
 void reportRedeclared(Context& context, const ast::Decl& first, const ast::Decl& second);
+/// `#declare x = 1;` reads as an empty declaration and an assignment. False if the name is not such an `x`.
+bool reportInitialised(Context& context, ast::Identifier name);
 void reportUnknownType(Context& context, ast::Identifier name);
 void reportNoMember(Context& context, const ast::Class& owner, ast::Identifier name);
 /// The name is a keyword and another word, with no space between them.

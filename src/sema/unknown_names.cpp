@@ -184,7 +184,7 @@ bool UnknownNames::reportOutOfReach(const UnknownName& unknown, const Decl* late
     const Traits& traits = context_.traits;
     const bool isOutermost = later && scopeOf(*later) == context_.program.main;
     if (traits.needsGlobalLines && isOutermost && later->is<Variable>())
-        offerDeclaration(context_.report(Code::OnlyInMain, name.range, name.text()), unknown)
+        context_.report(Code::OnlyInMain, name.range, name.text())
             .note(Code::DeclaredHere, later->name.range, name.text());
     else if (traits.onlyProgramCallsProcedures && isOutermost && later->is<Function>() &&
              later->to<Function>().result->isVoid())
@@ -224,7 +224,8 @@ void UnknownNames::reportUndeclared(const UnknownName& unknown) {
         context_.report(Code::ProgramAsVariable, name.range, name.text());
     else if (!unknown.joinedKeyword.empty() && !isSure(unknown.guess))
         reportJoined(context_, name, unknown.joinedKeyword, unknown.uses);
-    else if (reportHabit(context_, name, Code::UndeclaredWithGuess, unknown.uses))
+    else if (reportInitialised(context_, name) ||
+             reportHabit(context_, name, Code::UndeclaredWithGuess, unknown.uses))
         return;
     else if (!unknown.guess && mayLackDeclaration(unknown))
         offerDeclaration(context_.report(Code::NeedsDeclaration, name.range, name.text(),

@@ -156,6 +156,11 @@ void Builder::miswritten(Range range, std::string_view meant) {
     diagnostics_.report(Code::ForeignSymbol, range, traits_.name, meant, textOf(range)).fix(range, meant);
 }
 
+void Builder::strayStatements(Range first, std::string_view heading) {
+    diagnostics_.report(Code::UnexpectedWithAdvice, first, "a statement",
+                        fmt::format("it belongs in a function, or after '{}'", heading));
+}
+
 void Builder::needlessBraces(Range opening, Range closing) {
     diagnostics_.report(Code::MainPartInBraces, opening, textOf(opening), textOf(closing))
         .fix(opening, "")

@@ -188,6 +188,7 @@ public:
     Expr* squareBrackets(Range opening, Expr* condition, Range closing);
     Stmt* inputInExpression(Range range, Range input, const Token* target);
     void miswritten(Range range, std::string_view meant);
+    void strayStatements(Range first, std::string_view heading);
     void needlessBraces(Range opening, Range closing);
     /// For a program that lacks the `heading` of its main part, or all of that part.
     void missingMainPart(Range end, std::string_view heading, Declarations locals, Statements statements);

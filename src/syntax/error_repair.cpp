@@ -178,10 +178,12 @@ void Repairer::addInsertions(std::vector<Repair>& repairs, const SyntaxError& er
     if (error.expects(semicolon) && !startsLine) insert(error.index, semicolon);
 
     addBraces(repairs, error);
+    // Where a call is a statement, brackets would make one of any two words.
+    const bool mayBeCall = error.expects(grammar_.kindOf("="));
     for (const Pair& pair : grammar_.help.pairs) {
         Repair opened{Kind::Enclose, {{error.index, 0, grammar_.kindOf(pair.opener)}}};
         if (budget_ < std::ssize(tokens_) || !pair.isBracket() || !error.expects(opened.edits[0].inserted) ||
-            error.expected.size() > 2)
+            error.expected.size() > 2 || mayBeCall)
             continue;
         const std::optional<SyntaxError> next = attempt(opened, error).error;
         if (!next || next->index <= error.index || !next->expects(grammar_.kindOf(pair.closer))) continue;

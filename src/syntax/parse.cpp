@@ -21,6 +21,9 @@ public:
           repairer_(grammar, file, program, std::move(scanned.tokens)), isCutShort_(scanned.isCutShort),
           doubtfulComments_(std::move(scanned.doubtfulComments)), markLength_(scanned.commentMarkLength) {
         for (const Range range : scanned.damaged) damage(range);
+        // Whatever seems to be missing at the end may be in the text that was not scanned.
+        if (const Location end = repairer_.tokens().back().range.end; isCutShort_)
+            diagnostics_.mute({end, end + 1});
     }
 
     void run();
@@ -118,6 +121,8 @@ bool FileParser::recover(const SyntaxError& error) {
     if (!isExplained || (repair && !isSure(*repair)))
         guessed_.push_back(linesOf(statementAround(error.index)));
     if (!isExplained) damage(found.range);
+    // The body of a function that is out of place would be read as a part of the one around it.
+    if (!isExplained && grammar_.spell(found.kind) == "def") return false;
     if (!repair) {
         repairer_.giveUp(error);
         return found.kind != endOfFile;
