@@ -88,12 +88,14 @@ main_declarations
     | main_declarations global_line   /* mistake */ { $$ = $1; b.lateGlobals({}, @2, $2); }
 
 function
-    : heading "#{" locals statements "#}"           { $$ = b.withContents($1, @2, {$3, b.block({@4.begin, @5.end}, $4)}); }
+    : heading "#{" locals statements "#}"           { Block* block = b.block({@4.begin, @5.end}, $4);
+                                                      $$ = b.withContents($1, @2, {$3, block}); }
     | heading "#{" locals "#}"        /* mistake */ { $$ = b.withContents($1, @2, {$3, b.emptyBlock(@4)}); }
 
 heading
     : "def" NAME parameters ":"                     { $$ = b.subprogram(@1, integerType, $2, $3); }
-    | "#def" NAME parameters ":"      /* mistake */ { $$ = b.subprogram(@1, integerType, $2, $3); b.miswritten(@1, "def"); }
+    | "#def" NAME parameters ":"      /* mistake */ { $$ = b.subprogram(@1, integerType, $2, $3);
+                                                      b.miswritten(@1, "def"); }
 
 locals
     : %empty                                        { $$ = {}; }

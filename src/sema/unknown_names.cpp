@@ -105,7 +105,8 @@ std::string_view UnknownNames::findJoinedKeyword(std::string_view word, Position
                                  std::ranges::any_of(context_.program.classes, [&](const Class* made) {
                                      return made->name.text() == rest;
                                  }));
-        if ((fits && isKnownWord(rest)) || isJump || isCreation) longest = keyword;
+        const bool isNegation = !position.startsStatement && keyword == "not";
+        if (((fits || isNegation) && isKnownWord(rest)) || isJump || isCreation) longest = keyword;
     }
     return longest;
 }

@@ -38,6 +38,11 @@ class WhichLanguage(Workspace):
             self.assertIn(f"give '-x {other}'", self.floorc("--check", "-x", given, "a.cpy", status=1)[1])
             self.floorc("--check", "-x", other, "-", input=text)
 
+    def test_a_word_with_a_hash_is_a_keyword(self):
+        self.write("a.cpy", "#int #{")
+        self.assertEqual(self.floorc("--emit", "tokens", "a.cpy")[0].split(),
+                         ["1:1", "keyword", "#int", "1:6", "symbol", "#{"])
+
 
 class Division(Workspace):
     def test_an_object_keeps_its_language_and_its_division(self):
