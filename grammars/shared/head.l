@@ -10,6 +10,8 @@
 using floorc::syntax::Lexer;
 
 #define YY_DECL static floorc::syntax::TokenKind nextToken(yyscan_t yyscanner, Lexer& lexer)
+/* The whole text is in memory. Left to itself, flex would call the operating system's read(). */
+#define YY_INPUT(buffer, count, capacity) count = 0
 #define YY_USER_ACTION lexer.advance(yyleng);
 %}
 

@@ -20,4 +20,6 @@ foreach(parser ${parsers})
         DEPENDS ${scanner} ${CMAKE_CURRENT_BINARY_DIR}/${name}_parser.h
         VERBATIM)
     target_sources(floorc_languages PRIVATE ${name}_parser.cpp ${name}_scanner.cpp)
+    # Bison's skeleton counts errors in a variable that it never reads.
+    set_source_files_properties(${name}_parser.cpp PROPERTIES COMPILE_OPTIONS -Wno-unused-but-set-variable)
 endforeach()
