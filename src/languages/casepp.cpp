@@ -57,6 +57,7 @@ constinit const Language language{
         },
     .grammar = grammar,
     .hasOnlyIntegers = true,
+    .year = 2026,
 };
 
 } // namespace floorc::languages::casepp

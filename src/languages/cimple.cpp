@@ -51,6 +51,7 @@ constinit const Language language{
         },
     .grammar = grammar,
     .hasOnlyIntegers = true,
+    .year = 2022,
 };
 
 } // namespace floorc::languages::cimple

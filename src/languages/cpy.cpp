@@ -76,6 +76,7 @@ constinit const Language language{
     .grammar = grammar,
     .hasOnlyIntegers = true,
     .chooseByText = chooseByText,
+    .year = 2024,
 };
 
 } // namespace floorc::languages::cpy

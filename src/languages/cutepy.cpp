@@ -50,6 +50,7 @@ constinit const Language language{
         },
     .grammar = grammar,
     .hasOnlyIntegers = true,
+    .year = 2023,
 };
 
 } // namespace floorc::languages::cutepy

@@ -27,6 +27,8 @@ struct Language {
     const Language* relative = nullptr;
     /// Where the extension belongs to two languages alike: the one that a decoded text is in.
     const Language& (*chooseByText)(std::string_view text) = nullptr;
+    /// The last year in which the Ioannina course used it, or 0 for another course's language.
+    int year = 0;
 };
 
 /// The languages that users can choose.

@@ -56,6 +56,7 @@ constinit const Language language{
         },
     .grammar = grammar,
     .hasOnlyIntegers = true,
+    .year = 2020,
 };
 
 } // namespace floorc::languages::minimalpp

@@ -51,6 +51,7 @@ constinit const Language language{
         },
     .grammar = grammar,
     .hasOnlyIntegers = true,
+    .year = 2019,
 };
 
 } // namespace floorc::languages::starlet

@@ -3,6 +3,7 @@
 #include "pipeline/pipeline.h"
 
 #include "languages/language.h"
+#include "pipeline/other_years.h"
 #include "pipeline/page_recorder.h"
 #include "pipeline/stages.h"
 #include "pipeline/supervisor.h"
@@ -138,6 +139,7 @@ std::unique_ptr<Result> compile(std::span<const Unit> units, Options options, co
     const bool isRefused = result->stage == Stage::Check && result->diagnostics.errorCount() > 0;
     if (isRefused && options.mayFallBack && options.language->relative)
         return tryRelative(std::move(result), units, options, observer);
+    if (isRefused) result->languageHint = suggestOtherYear(*result);
     return result;
 }
 

@@ -53,7 +53,8 @@ struct Result {
     diag::Engine diagnostics;
     /// Says so if the program was compiled as a relative of the language that was guessed.
     std::string fallBackNote;
-    /// Says so if a program with errors looks as if it was meant to be in such a relative.
+    /// Says so if a program with errors looks as if it was meant to be in such a relative, or in another
+    /// year's language.
     std::string languageHint;
     /// A whole message, if the program is valid but does not fit the target. It has no place in the source.
     std::string sizeError;
