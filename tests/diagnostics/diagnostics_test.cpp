@@ -16,6 +16,7 @@
 #include "syntax/grammar.h"
 #include "syntax/lexer.h"
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <filesystem>
@@ -255,8 +256,9 @@ TEST(Diagnostics, OfferFixesThatWorkInDamagedSamples) {
             const std::string gap = textOf({tokens[index].range.end, range.end});
             const std::string other = textOf(tokens[random() % tokens.size()].range);
             // Dropped, doubled, joined to the next, misspelt, replaced, or with a stray token before it.
-            const std::array changes{gap,         word + " " + word + gap, word, word + "s" + gap,
-                                     other + gap, other + " " + word + gap};
+            const std::array changes{gap,         fmt::format("{0} {0}{1}", word, gap),
+                                     word,        fmt::format("{}s{}", word, gap),
+                                     other + gap, fmt::format("{} {}{}", other, word, gap)};
             Case test{"damaged", source};
             test.source.replace(range.begin, range.end - range.begin, changes[count % changes.size()]);
             const Outcome outcome = compile(language, test);
