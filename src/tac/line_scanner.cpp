@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <charconv>
+#include <cstdlib>
 
 namespace floorc::tac {
 
@@ -88,22 +89,23 @@ char LineScanner::escaped() {
     return static_cast<char>(byte);
 }
 
-template <class Number>
-Number LineScanner::number() {
+std::int64_t LineScanner::integer() {
     accept("+");
-    Number value{};
+    std::int64_t value = 0;
     const auto [end, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
     if (error != std::errc()) failExpecting("a number");
     rest_.remove_prefix(static_cast<std::size_t>(end - rest_.data()));
     return value;
 }
 
-std::int64_t LineScanner::integer() {
-    return number<std::int64_t>();
-}
-
+/// libc++ has no `from_chars` for reals before its version 20, and `strtod` needs a text that ends in a zero.
 double LineScanner::real() {
-    return number<double>();
+    const std::string text(rest_);
+    char* end = nullptr;
+    const double value = std::strtod(text.c_str(), &end);
+    if (end == text.c_str()) failExpecting("a number");
+    rest_.remove_prefix(static_cast<std::size_t>(end - text.c_str()));
+    return value;
 }
 
 void LineScanner::fail(std::string_view message) const {

@@ -50,8 +50,6 @@ private:
     bool isNext(std::string_view text);
     std::size_t choose(std::span<const std::string_view> words);
     char escaped();
-    template <class Number>
-    Number number();
 
     std::string_view rest_;
     std::size_t number_;
