@@ -50,7 +50,8 @@ public:
     }
 
     Stop start(tac::FunctionId function, std::initializer_list<std::int64_t> arguments,
-               std::int64_t stepsLeft) {
+               std::int64_t maxSteps) {
+        std::int64_t stepsLeft = maxSteps;
         std::ranges::copy(arguments, cellsAt(top_) + firstParameterCell);
         bool goesOn = enter(machine_.program.functions[function], 0, 0);
         const Step* step = steps_;
@@ -59,7 +60,8 @@ public:
             stepsLeft -= step->cost;
             goesOn = stepsLeft >= 0 ? execute(*step) : stop(Reason::OutOfSteps);
         }
-        return {reason_, result_, machine_.program.lines[static_cast<std::size_t>(step - steps_)]};
+        return {reason_, result_, machine_.program.lines[static_cast<std::size_t>(step - steps_)],
+                maxSteps - std::max<std::int64_t>(stepsLeft, 0)};
     }
 
 private:
@@ -255,7 +257,9 @@ private:
         if (which == Primitive::Exit) return stop(Reason::Exited, at(firstParameterCell));
         if (which == Primitive::FindRoots) return findRoots();
         const std::int64_t frame = frameAddress();
-        const std::int64_t result = callPrimitive(which, machine_.memory, frame_ + firstParameterCell);
+        const std::int64_t result =
+            callPrimitive(which, machine_.memory, machine_.console, frame_ + firstParameterCell);
+        if (machine_.console && machine_.console->isFull()) return stop(Reason::OutputFull);
         findMemory();
         frame_ = cellsAt(frame);
         return set(step, result);

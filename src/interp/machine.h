@@ -2,6 +2,7 @@
 // from the simulated memory is trusted: not an address, a return point or a switch's index.
 #pragma once
 
+#include "interp/console.h"
 #include "interp/memory.h"
 #include "interp/program.h"
 
@@ -16,18 +17,22 @@ struct Stack {
 };
 
 struct Stop {
-    enum class Reason : std::uint8_t { Returned, Exited, StackOverflow, BadAccess, OutOfSteps };
+    enum class Reason : std::uint8_t { Returned, Exited, StackOverflow, BadAccess, OutOfSteps, OutputFull };
 
     Reason reason = Reason::Returned;
     /// The function's result, or the exit status.
     std::int64_t value = 0;
     tac::Line line = 0;
+    /// How many of the program's instructions ran.
+    std::int64_t steps = 0;
 };
 
 struct Machine {
     const Program& program;
     Memory& memory;
     Stack stack;
+    /// Null for the process's own streams.
+    Console* console = nullptr;
 
     /// Runs a function from an empty stack.
     Stop call(tac::FunctionId function, std::initializer_list<std::int64_t> arguments,

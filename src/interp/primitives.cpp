@@ -12,11 +12,29 @@ namespace {
 
 using system::Stream;
 
-/// Reads or writes some of the bytes from `start` up to `end`, waiting if the file is not ready.
-template <class Call>
-std::int64_t transfer(Memory& memory, Call call, Stream stream, std::int64_t start, std::int64_t end) {
-    if (start < memory.start() || start > end || end > memory.end()) return -EFAULT;
-    return call(system::numberOf(stream), memory.at(start), static_cast<std::size_t>(end - start));
+bool holds(const Memory& memory, std::int64_t start, std::int64_t end) {
+    return memory.start() <= start && start <= end && end <= memory.end();
+}
+
+/// Reads some bytes into the addresses from `start` up to `end`, waiting if the file is not ready.
+std::int64_t readBytes(Memory& memory, Console* console, std::int64_t start, std::int64_t end) {
+    if (!holds(memory, start, end)) return -EFAULT;
+    const auto room = static_cast<std::size_t>(end - start);
+    if (!console) return system::readSome(system::numberOf(Stream::Input), memory.at(start), room);
+    const std::size_t count = console->input.copy(reinterpret_cast<char*>(memory.at(start)), room);
+    console->input.remove_prefix(count);
+    return static_cast<std::int64_t>(count);
+}
+
+/// Writes some of the bytes from `start` up to `end`, waiting if the file is not ready.
+std::int64_t writeBytes(const Memory& memory, Console* console, Stream stream, std::int64_t start,
+                        std::int64_t end) {
+    if (!holds(memory, start, end)) return -EFAULT;
+    const auto count = static_cast<std::size_t>(end - start);
+    if (!console) return system::writeSome(system::numberOf(stream), memory.at(start), count);
+    std::string& text = stream == Stream::Output ? console->output : console->errors;
+    text.append(reinterpret_cast<const char*>(memory.at(start)), count);
+    return end - start;
 }
 
 std::int64_t sum(std::int64_t a, std::int64_t b) {
@@ -35,15 +53,15 @@ Primitive primitiveNamed(std::string_view name) {
     internalError(fmt::format("the interpreter has no primitive '{}'", name));
 }
 
-std::int64_t callPrimitive(Primitive primitive, Memory& memory, const std::int64_t* arguments) {
+std::int64_t callPrimitive(Primitive primitive, Memory& memory, Console* console,
+                           const std::int64_t* arguments) {
     const std::int64_t* const a = arguments;
     switch (primitive) {
-    case Primitive::Read:
-        return transfer(memory, system::readSome, Stream::Input, sum(a[0], a[2]), sum(a[0], a[1]));
+    case Primitive::Read: return readBytes(memory, console, sum(a[0], a[2]), sum(a[0], a[1]));
     case Primitive::Write:
-        return transfer(memory, system::writeSome, a[0] == 1 ? Stream::Output : Stream::Error,
-                        sum(a[1], a[3]), sum(a[1], a[4]));
-    case Primitive::IsTerminal: return system::isTerminal(Stream::Output);
+        return writeBytes(memory, console, a[0] == 1 ? Stream::Output : Stream::Error, sum(a[1], a[3]),
+                          sum(a[1], a[4]));
+    case Primitive::IsTerminal: return !console && system::isTerminal(Stream::Output);
     case Primitive::Allocate: return memory.extend(a[0]);
     case Primitive::FindRoots:
     case Primitive::Exit: break;

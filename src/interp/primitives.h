@@ -1,6 +1,7 @@
 // The primitives of runtime/system.flr, on the host.
 #pragma once
 
+#include "interp/console.h"
 #include "interp/memory.h"
 
 #include <cstdint>
@@ -12,7 +13,9 @@ enum class Primitive : std::uint8_t { Read, Write, IsTerminal, Allocate, FindRoo
 
 Primitive primitiveNamed(std::string_view name);
 
-/// Any but FindRoots and Exit, which are the machine's own business. Allocate may move the memory.
-std::int64_t callPrimitive(Primitive primitive, Memory& memory, const std::int64_t* arguments);
+/// Any but FindRoots and Exit, which are the machine's own business. Allocate may move the memory. With no
+/// console, the streams are this process's.
+std::int64_t callPrimitive(Primitive primitive, Memory& memory, Console* console,
+                           const std::int64_t* arguments);
 
 } // namespace floorc::interp

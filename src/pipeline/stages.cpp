@@ -1,5 +1,5 @@
 // The whole compiler, in order. Each stage is one call into the folder of src/ that has the same name as its
-// namespace. Every tool that compiles a program comes through this function.
+// namespace. Every tool that compiles a program comes through here.
 #include "pipeline/stages.h"
 
 #include "languages/language.h"
@@ -39,7 +39,11 @@ void runStages(std::span<const Unit> units, const Options& options, const Observ
     result.module = lower::lower(*result.program, supervisor.symbols());
     if (supervisor.stopsAfter(Stage::Lower)) return;
     result.program.reset();
+    runStagesAfterLowering(options, supervisor, result);
+}
 
+// A tool that has made or changed three-address code comes in here.
+void runStagesAfterLowering(const Options& options, Supervisor& supervisor, Result& result) {
     // Nested functions become ordinary ones, and the variables that they share move to memory.
     lower::makePlain(result.module);
     if (supervisor.stopsAfter(Stage::MakePlain)) return;

@@ -22,6 +22,8 @@ struct Interpreted {
     /// The line of the instruction that failed, or that was to run when the steps ran out; else 0.
     tac::Line line = 0;
     std::int64_t steps = 0;
+    /// The exit status of a program that finished.
+    int status = 0;
 };
 
 /// Takes a module in Form::Source.
