@@ -7,6 +7,19 @@
 #include <cstring>
 
 namespace floorc::system {
+namespace {
+
+std::string_view nameOfCommand = "floorc";
+
+} // namespace
+
+void setCommandName(std::string_view name) {
+    nameOfCommand = name;
+}
+
+std::string_view commandName() {
+    return nameOfCommand;
+}
 
 void failWithErrno(std::string_view action, std::string_view path) {
     const char* const reason = std::strerror(errno);
@@ -18,7 +31,7 @@ void say(std::string_view text) {
 }
 
 void report(std::string_view kind, std::string_view text) {
-    say(fmt::format("floorc: {}: {}\n", kind, text));
+    say(fmt::format("{}: {}: {}\n", commandName(), kind, text));
 }
 
 } // namespace floorc::system

@@ -27,7 +27,10 @@ public:
 
 /// Writes to standard error. There is nobody to tell if that fails.
 void say(std::string_view text);
-/// Says "floorc: KIND: TEXT".
+/// The name that messages start with, at first "floorc". Set it to a literal, before any thread starts.
+void setCommandName(std::string_view name);
+std::string_view commandName();
+/// Says "NAME: KIND: TEXT".
 void report(std::string_view kind, std::string_view text);
 
 } // namespace floorc::system

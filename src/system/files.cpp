@@ -14,6 +14,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
+#include <mutex>
 #include <utility>
 
 namespace floorc::system {
@@ -56,6 +57,15 @@ fs::path replaceableFile(fs::path path) {
     return {};
 }
 
+/// The mask can be read only by changing it, which two threads must not do at once.
+mode_t creationMask() {
+    static std::mutex mutex;
+    const std::lock_guard lock(mutex);
+    const mode_t mask = umask(S_IWGRP | S_IWOTH);
+    umask(mask);
+    return mask;
+}
+
 /// Writes a temporary file beside the target and renames it. A signal that comes meanwhile is delivered
 /// afterwards.
 void replace(const fs::path& target, const std::string& name, std::string_view bytes, mode_t permissions) {
@@ -64,10 +74,8 @@ void replace(const fs::path& target, const std::string& name, std::string_view b
     Descriptor file(mkostemp(temporary.data(), O_CLOEXEC));
     if (!file) failWithErrno("write", name);
     try {
-        const mode_t mask = umask(0);
-        umask(mask);
         // Some file systems have no permissions, so a refusal is not an error.
-        fchmod(file.number(), permissions & ~mask);
+        fchmod(file.number(), permissions & ~creationMask());
         writeAll(file.number(), name, bytes);
         if (!file.close() || std::rename(temporary.c_str(), target.c_str()) != 0)
             failWithErrno("write", name);

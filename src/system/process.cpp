@@ -13,8 +13,6 @@
 namespace floorc::system {
 namespace {
 
-constexpr std::size_t stackBytes = std::size_t{64} << 20;
-
 /// A closed standard stream's number would go to the next file opened. It is filled so that using it still
 /// fails.
 void fillClosedStreams() {
@@ -22,10 +20,17 @@ void fillClosedStreams() {
         if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
 }
 
+/// Takes no memory and no lock, so a signal's handler may call it.
+void sayInHandler(std::initializer_list<std::string_view> pieces) {
+    for (const std::string_view piece : pieces)
+        if (write(STDERR_FILENO, piece.data(), piece.size()) < 0) return;
+}
+
 void onCrash(int) {
-    constexpr std::string_view message =
-        "floorc: internal error: the compiler crashed. This is a bug in floorc.\n";
-    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
+    const std::string_view name = commandName();
+    // The user of floorjudge would take "the compiler" to be their own.
+    sayInHandler({name, ": internal error: ", name == "floorc" ? "the compiler" : name,
+                  " crashed. This is a bug in ", name, ".\n"});
     _exit(status::internalError);
 }
 
@@ -49,23 +54,23 @@ int runGuarded(const std::function<int()>& work) {
         report("error", failure.what());
         return status::trouble;
     } catch (const std::bad_alloc&) {
-        say("floorc: error: out of memory\n");
+        sayInHandler({commandName(), ": error: out of memory\n"});
         return status::trouble;
     } catch (const std::exception& error) {
         report("internal error", error.what());
-        report("note", "this is a bug in floorc, not in your program");
+        report("note", "this is a bug in " + std::string(commandName()) + ", not in your program");
         return status::internalError;
     }
 }
 
-struct Job {
+struct MainWork {
     const std::function<int()>& work;
     sigset_t signalMask{};
     int status = status::internalError;
 };
 
-void* runJob(void* address) {
-    Job& job = *static_cast<Job*>(address);
+void* runMainWork(void* address) {
+    MainWork& job = *static_cast<MainWork*>(address);
     pthread_sigmask(SIG_SETMASK, &job.signalMask, nullptr);
     job.status = runGuarded(job.work);
     return nullptr;
@@ -82,19 +87,19 @@ int runAsMain(const std::function<int()>& work) {
     tuneHeap();
 
     // This thread takes no signals, so that the worker can hold them off while it has a temporary file.
-    Job job{work};
+    MainWork job{work};
     sigset_t all;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &job.signalMask);
 
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, stackBytes);
+    pthread_attr_setstacksize(&attributes, deepStackBytes);
     pthread_t worker;
-    if (pthread_create(&worker, &attributes, runJob, &job) == 0)
+    if (pthread_create(&worker, &attributes, runMainWork, &job) == 0)
         pthread_join(worker, nullptr);
     else
-        runJob(&job);
+        runMainWork(&job);
     pthread_attr_destroy(&attributes);
     return job.status;
 }

@@ -1,9 +1,12 @@
 // What a command needs around its work, so that it ends with a message and a status whatever happens.
 #pragma once
 
+#include <cstddef>
 #include <functional>
 
 namespace floorc::system {
+
+constexpr std::size_t deepStackBytes = std::size_t{64} << 20;
 
 /// Runs the work on a stack deep enough for the most nesting that a source may have, and returns its status.
 /// An exception or a crash is reported, and gives the status that failure.h has for it. Call it once, from
