@@ -17,13 +17,16 @@ struct Job {
     std::string folder{};
     /// All of its standard input.
     std::string input{};
+    /// The time that it may compute or sleep. Waiting for a processor on a busy machine hardly counts.
     double seconds = 5;
     /// For each of the two output streams.
     std::size_t outputBytes = std::size_t{1} << 20;
-    /// 0 is no limit.
+    /// Resident memory, of all its processes together. 0 is no limit.
     std::int64_t memoryBytes = 0;
     /// NAME=VALUE, in addition to this process's own.
     std::vector<std::string> environment{};
+    /// For each file that it writes.
+    std::size_t fileBytes = std::size_t{64} << 20;
 };
 
 struct JobResult {
@@ -39,6 +42,9 @@ struct JobResult {
 };
 
 JobResult runJob(const Job& job);
+
+/// Such as "SIGSEGV (segmentation fault)".
+std::string describeSignal(int number);
 
 /// A program that answers each line on its standard input with a line on its standard output. It does not
 /// outlive this object, which one thread uses at a time.
@@ -60,5 +66,8 @@ private:
 /// After `catchSignals`, every wait in this file throws this once a signal has come, so that the destructors
 /// on the way out remove what was made.
 struct Interrupted : std::exception {};
+
+/// For long work that waits for no job.
+void throwIfInterrupted();
 
 } // namespace floorc::system

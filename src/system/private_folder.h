@@ -14,6 +14,7 @@ public:
     PrivateFolder& operator=(const PrivateFolder&) = delete;
     ~PrivateFolder();
 
+    const std::string& path() const { return path_; }
     std::string pathOf(const std::string& name) const { return path_ + '/' + name; }
 
 private:

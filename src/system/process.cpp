@@ -1,7 +1,9 @@
 #include "system/process.h"
 
+#include "system/child.h"
 #include "system/failure.h"
 #include "system/heap.h"
+#include "system/job.h"
 
 #include <fcntl.h>
 #include <pthread.h>
@@ -52,6 +54,11 @@ int runGuarded(const std::function<int()>& work) {
         return work();
     } catch (const Failure& failure) {
         report("error", failure.what());
+        return status::trouble;
+    } catch (const Interrupted&) {
+        // All is tidy now, and whoever started this process sees it end by the signal.
+        std::signal(caughtSignal(), SIG_DFL);
+        std::raise(caughtSignal());
         return status::trouble;
     } catch (const std::bad_alloc&) {
         sayInHandler({commandName(), ": error: out of memory\n"});
