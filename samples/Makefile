@@ -5,6 +5,7 @@
 #     make clean     remove what this Makefile made, and nothing else
 #
 # A folder that has a main.flr is one program, `main`, made of all its .flr files.
+# The folders beside a rungs.txt are floorjudge's ladder, which has wrong programs too, and are left out.
 # Options go in FLOORFLAGS, as in: make FLOORFLAGS='-g -O0'
 # For RARS: make check FLOORFLAGS='--target rars' RUN='java -jar rars.jar nc me ae2 se4'
 
@@ -68,6 +69,7 @@ each_program() {
     for source in $(foreach extension,$(EXTENSIONS),./*.$(extension) ./*/*.$(extension) ./*/*/*.$(extension)); do
         [ -f "$$source" ] || continue;
         folder=$${source%/*};
+        [ ! -f "$${folder%/*}/rungs.txt" ] || continue;
         if [ "$${source##*.}" != flr ] || [ ! -f "$$folder/main.flr" ]; then
             "$$1" "$${source%.*}" "$$source" || failed=1;
         elif [ "$$source" = "$$folder/main.flr" ]; then

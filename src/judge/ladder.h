@@ -30,11 +30,12 @@ struct Stage {
 
 using Ladder = std::vector<Stage>;
 
+/// `folder` holds rungs.txt and a folder for each language, as samples/ladder/README.md describes.
 /// The first rung of the first stage is the simplest valid program. Trouble throws system::Failure.
 Ladder loadLadder(const std::string& folder, const languages::Language& language, generator::Edition edition);
 
 /// The programs of this language in a folder of the user's and those below it, in the order of their names.
-/// NAME.in or NAME.input is the input of NAME.
+/// NAME.in or NAME.input is the input of NAME. A folder without any program throws system::Failure.
 std::vector<Rung> loadPrograms(const std::string& folder, const languages::Language& language);
 
 /// One source in any encoding that floorc reads, with its input if that is beside it.

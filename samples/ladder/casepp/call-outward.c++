@@ -1,0 +1,27 @@
+program demo
+{
+    declare a;
+
+    function f(in x)
+    {
+        function g(in y)
+        {
+            return x
+        }
+
+        function h(in z)
+        {
+            function k(in w)
+            {
+                return g(in 3)
+            }
+
+            return k(in 2)
+        }
+
+        return h(in 1)
+    }
+
+    a := f(in 7);
+    print a
+}

@@ -1,0 +1,10 @@
+program demo
+{
+    declare a, b, c;
+    a := 27;
+    b := 4;
+    c := a / b;
+    print c;
+    c := 3 / b;
+    print c
+}

@@ -1,0 +1,9 @@
+program demo
+{
+    declare a, b;
+    a := 4;
+    b := 0;
+    if a < 5 { if a < 3 { b := 1 } }
+    else { b := 2 };
+    print b
+}

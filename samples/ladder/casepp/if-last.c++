@@ -1,0 +1,8 @@
+program demo
+{
+    declare a, b;
+    a := 4;
+    b := 5;
+    print a;
+    if b < a { print b }
+}

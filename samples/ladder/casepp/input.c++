@@ -1,0 +1,6 @@
+program demo
+{
+    declare a;
+    input a;
+    print a
+}

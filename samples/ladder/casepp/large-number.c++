@@ -1,0 +1,8 @@
+program demo
+{
+    declare a, b;
+    a := 32767;
+    b := a - 30000;
+    print a;
+    print b
+}

@@ -1,0 +1,8 @@
+program demo
+{
+    declare a, b;
+    a := 5;
+    b := -a;
+    print b;
+    print a
+}

@@ -1,0 +1,8 @@
+program demo
+{
+    declare a, b, c;
+    a := 20;
+    b := 7;
+    c := a * b;
+    print c
+}

@@ -1,0 +1,4 @@
+program demo
+{
+    print 7
+}

@@ -1,0 +1,7 @@
+program demo
+{
+    declare a, b;
+    a := 5;
+    b := +a;
+    print b
+}

@@ -1,0 +1,21 @@
+program demo
+{
+    declare a, b;
+
+    function f(inout x)
+    {
+        x := 12;
+        return 1
+    }
+
+    function g(in y, in z)
+    {
+        z := f(inout y);
+        return y
+    }
+
+    a := 7;
+    b := g(in a, in 0);
+    print a;
+    print b
+}

@@ -1,0 +1,15 @@
+program demo
+{
+    declare a;
+
+    function f(in x)
+    {
+        if x < 5 { return 1 };
+        return 2
+    }
+
+    a := f(in 4);
+    print a;
+    a := f(in 6);
+    print a
+}

@@ -1,0 +1,18 @@
+program demo
+{
+    declare a;
+
+    function f(in x)
+    {
+        return x + 1
+    }
+
+    function g(in x)
+    {
+        x := f(in x);
+        return x + 20
+    }
+
+    a := g(in 5);
+    print a
+}

@@ -1,0 +1,7 @@
+program demo
+{
+    declare a;
+    a := 1;
+    while a + a < 9 { a := a + 1 };
+    print a
+}

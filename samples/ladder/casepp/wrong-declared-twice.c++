@@ -1,0 +1,6 @@
+program demo
+{
+    declare a, a;
+    a := 7;
+    print a
+}

@@ -1,0 +1,6 @@
+program demo
+{
+    declare a;
+    a := 40000;
+    print a
+}

@@ -1,0 +1,5 @@
+program demo
+{
+    declare a;
+    a := 7;
+    print a

@@ -1,0 +1,7 @@
+program demo
+{
+    declare a;
+    a := 7;
+    print a;
+    return a
+}

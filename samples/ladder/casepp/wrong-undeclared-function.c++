@@ -1,0 +1,6 @@
+program demo
+{
+    declare a;
+    a := f(in 7);
+    print a
+}

@@ -1,0 +1,6 @@
+program demo
+{
+    declare a;
+    a := b;
+    print a
+}

@@ -1,0 +1,7 @@
+#def main
+#int a, b
+a = 7
+b = a
+a = 3
+print(a)
+print(b)

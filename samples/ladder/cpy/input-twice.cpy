@@ -1,0 +1,6 @@
+#def main
+#int a, b
+a = int(input())
+b = int(input())
+print(b)
+print(a)

@@ -1,0 +1,4 @@
+#def main
+#int a
+a = int(input())
+print(a)

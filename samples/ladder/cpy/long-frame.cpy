@@ -1,0 +1,18 @@
+def f(x):
+#{
+    return x + 1
+#}
+
+def g(x):
+#{
+    #int p, q, z
+    p = x + 1 + 2 + 3 + 4 + 5 + 6
+    z = p + 1 + 2 + 3 + 4 + 5 + 6
+    q = f(1)
+    return x + p + q + z
+#}
+
+#def main
+#int a
+a = g(100)
+print(a)

@@ -1,0 +1,7 @@
+#def main
+#int a, b
+a = 5
+b = -a + 7
+print(b)
+b = -a - 7
+print(b)

@@ -1,0 +1,6 @@
+#def main
+#int a, b
+a = 5
+b = -a
+print(b)
+print(a)

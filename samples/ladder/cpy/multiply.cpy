@@ -1,0 +1,6 @@
+#def main
+#int a, b, c
+a = 20
+b = 7
+c = a * b
+print(c)

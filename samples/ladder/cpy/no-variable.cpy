@@ -1,0 +1,2 @@
+#def main
+print(7)

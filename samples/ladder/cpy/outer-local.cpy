@@ -1,0 +1,19 @@
+def f(x):
+#{
+    #int z
+
+    def g(y):
+    #{
+        z = y
+        return 1
+    #}
+
+    z = 7
+    x = g(12)
+    return z
+#}
+
+#def main
+#int a
+a = f(3)
+print(a)

@@ -1,0 +1,5 @@
+#def main
+#int a, b
+a = 20
+b = 7
+print(a + b)

@@ -1,0 +1,5 @@
+#def main
+#int a
+a = 7
+print(25)
+print(a)

@@ -1,0 +1,15 @@
+def f(x):
+#{
+    return x + 1
+#}
+
+def g(x):
+#{
+    x = f(x)
+    return x + 20
+#}
+
+#def main
+#int a
+a = g(5)
+print(a)

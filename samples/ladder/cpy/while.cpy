@@ -1,0 +1,13 @@
+#def main
+#int a, n
+a = 0
+n = 1
+while n < 5:
+#{
+    a = a + n
+    n = n + 1
+#}
+while n < 3:
+    n = 9
+print(a)
+print(n)

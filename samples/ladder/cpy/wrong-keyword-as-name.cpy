@@ -1,0 +1,4 @@
+#def main
+#int a, while
+a = 7
+print(a)

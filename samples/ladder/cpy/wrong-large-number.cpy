@@ -1,0 +1,4 @@
+#def main
+#int a
+a = 40000
+print(a)

@@ -1,0 +1,7 @@
+#def main
+#int a
+a = 7
+while a < 9:
+#{
+    a = 9
+    print(a)

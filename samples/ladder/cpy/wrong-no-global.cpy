@@ -1,0 +1,12 @@
+#int a
+
+def f(x):
+#{
+    return a
+#}
+
+#def main
+#int b
+a = 7
+b = f(1)
+print(b)

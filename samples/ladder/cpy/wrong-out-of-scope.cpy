@@ -1,0 +1,9 @@
+def f(x):
+#{
+    return x
+#}
+
+#def main
+#int a
+a = x
+print(a)

@@ -1,0 +1,9 @@
+def f(x, y):
+#{
+    return x
+#}
+
+#def main
+#int a
+a = f(7)
+print(a)

@@ -1,0 +1,4 @@
+#def main
+#int a
+a = f(7)
+print(a)

@@ -1,0 +1,5 @@
+#def main
+#int a
+a = 7
+b = 8
+print(a)

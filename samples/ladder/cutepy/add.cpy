@@ -1,0 +1,13 @@
+def main_demo():
+#{
+    #declare a, b, c
+    a = 20;
+    b = 7;
+    c = a + b;
+    print(c);
+    a = a + 1;
+    print(a);
+#}
+
+if __name__ == "__main__":
+    main_demo();

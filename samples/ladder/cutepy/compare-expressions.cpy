@@ -1,0 +1,13 @@
+def main_demo():
+#{
+    #declare a, b
+    a = 4;
+    b = 5;
+    if (a + 3 < b + 1):
+        print(a);
+    if (a + 1 < b + 3):
+        print(b);
+#}
+
+if __name__ == "__main__":
+    main_demo();

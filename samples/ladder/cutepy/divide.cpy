@@ -1,0 +1,13 @@
+def main_demo():
+#{
+    #declare a, b, c
+    a = 27;
+    b = 4;
+    c = a // b;
+    print(c);
+    c = 3 // b;
+    print(c);
+#}
+
+if __name__ == "__main__":
+    main_demo();

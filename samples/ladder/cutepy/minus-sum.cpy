@@ -1,0 +1,12 @@
+def main_demo():
+#{
+    #declare a, b
+    a = 5;
+    b = -a + 7;
+    print(b);
+    b = -a - 7;
+    print(b);
+#}
+
+if __name__ == "__main__":
+    main_demo();

@@ -1,0 +1,11 @@
+def main_demo():
+#{
+    #declare a, b
+    a = 5;
+    b = -a;
+    print(b);
+    print(a);
+#}
+
+if __name__ == "__main__":
+    main_demo();

@@ -1,0 +1,25 @@
+def main_demo():
+#{
+    #declare a
+
+    def f(x):
+    #{
+        def g(y):
+        #{
+            return (x);
+        #}
+
+        def h(z):
+        #{
+            return (g(2));
+        #}
+
+        return (h(1));
+    #}
+
+    a = f(7);
+    print(a);
+#}
+
+if __name__ == "__main__":
+    main_demo();

@@ -1,0 +1,15 @@
+def main_demo():
+#{
+    #declare a, b
+    a = 4;
+    b = 5;
+    if (not [a < b]):
+        print(a);
+    if (not [b < a]):
+        print(b);
+    if (not [a < 4]):
+        print(a);
+#}
+
+if __name__ == "__main__":
+    main_demo();

@@ -1,0 +1,10 @@
+def main_demo():
+#{
+    #declare a, b
+    a = 5;
+    b = +a;
+    print(b);
+#}
+
+if __name__ == "__main__":
+    main_demo();

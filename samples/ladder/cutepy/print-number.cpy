@@ -1,0 +1,10 @@
+def main_demo():
+#{
+    #declare a
+    a = 7;
+    print(25);
+    print(a);
+#}
+
+if __name__ == "__main__":
+    main_demo();

@@ -1,0 +1,9 @@
+def main_demo():
+#{
+    #declare a, a
+    a = 7;
+    print(a);
+#}
+
+if __name__ == "__main__":
+    main_demo();

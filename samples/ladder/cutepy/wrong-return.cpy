@@ -1,0 +1,10 @@
+def main_demo():
+#{
+    #declare a
+    a = 7;
+    print(a);
+    return (a);
+#}
+
+if __name__ == "__main__":
+    main_demo();
