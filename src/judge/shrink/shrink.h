@@ -12,7 +12,7 @@ struct Shrinking {
     std::function<bool(const Program&)> isAllowed{};
     /// The slow test, which runs the student's compiler. Several threads call it at once.
     std::function<bool(const Program&)> stillFails{};
-    /// How often the slow test may be made.
+    /// How often the slow test may be made. Tests that extra workers make in vain are not counted.
     int maxTrials = 150;
     /// How many slow tests may run at once. The result does not depend on it.
     int workers = 1;
