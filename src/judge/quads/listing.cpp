@@ -3,7 +3,6 @@
 #include "judge/quads/listing.h"
 
 #include "base/decode.h"
-#include "judge/quads/run.h"
 
 #include <algorithm>
 #include <charconv>
@@ -117,6 +116,10 @@ std::optional<Quad> readQuad(std::string_view line, const Layout& layout) {
         quad.fields.emplace_back(field == "_" || field == layout.blank ? std::string_view() : field);
     }
     quad.fields.resize(std::max<std::size_t>(quad.fields.size(), 3));
+    // Where the source assigns with `=`, so may the quads. A comparison would have a second operand.
+    if (quad.spelling == "=" && quad.fields[1].empty() && !quad.fields[2].empty() &&
+        !numberIn(quad.fields[2]))
+        quad.op = Operator::Assign;
     return quad;
 }
 
@@ -202,13 +205,6 @@ void Collector::checkLabel(const Quad& quad) {
         doubt(quad, "a line before this one may be a quad, but cannot be read as one");
 }
 
-/// Only a function gives a result, so such a block is not the main program.
-bool givesResult(const Listing& listing, const QuadBlock& block) {
-    return block.name != "main" && std::ranges::any_of(block.quads, [&](std::size_t index) {
-               return listing.quads[index].op == Operator::Return;
-           });
-}
-
 } // namespace
 
 std::vector<std::string> Quad::operands() const {
@@ -222,6 +218,13 @@ std::optional<std::int64_t> numberIn(std::string_view text) {
     if (text.empty() || text.find_first_not_of(digits) != std::string_view::npos) return std::nullopt;
     if (std::from_chars(text.data(), text.data() + text.size(), value).ec != std::errc()) return std::nullopt;
     return value;
+}
+
+bool looksTemporary(std::string_view name) {
+    const std::size_t number = name.find_last_not_of(digits) + 1;
+    if (number == 0 || number == name.size()) return false;
+    const std::string stem = inLowerCase(trimmed(name.substr(0, number), "_@$%#."));
+    return stem.empty() || stem == "t" || stem == "tmp" || stem == "temp";
 }
 
 std::string inLowerCase(std::string_view text) {
@@ -247,17 +250,3 @@ Listing readListing(std::string_view bytes) {
 }
 
 } // namespace floorc::judge::quads
-
-namespace floorc::judge {
-
-QuadsFound findQuads(std::string_view text) {
-    const quads::Listing listing = quads::readListing(text);
-    if (listing.blocks.empty()) return QuadsFound::None;
-    const quads::QuadBlock& last = listing.blocks.back();
-    const bool isWhole = std::ranges::any_of(listing.blocks, &quads::QuadBlock::halts) ||
-                         (std::ranges::all_of(listing.blocks, &quads::QuadBlock::isClosed) &&
-                          !quads::givesResult(listing, last));
-    return isWhole && (last.isClosed || last.halts) ? QuadsFound::Whole : QuadsFound::Part;
-}
-
-} // namespace floorc::judge

@@ -85,6 +85,8 @@ Listing readListing(std::string_view bytes);
 
 /// The value of a text that is all digits, if it is not too long.
 std::optional<std::int64_t> numberIn(std::string_view text);
+/// Such as `T_1`, `t@1` or `$1`.
+bool looksTemporary(std::string_view name);
 std::string inLowerCase(std::string_view text);
 
 } // namespace floorc::judge::quads
