@@ -19,7 +19,9 @@ const Dialect floor2009 = {
     .arrays = Arrays::Declared,
     .classes = Classes::WithConstructors,
     .references = References::Places,
-    .isCppLike = true};
+    .isCppLike = true,
+    .commentStart = "(*",
+    .commentEnd = "*)"};
 
 const Dialect cimple = {.id = "cimple",
                         .extension = ".ci",
@@ -29,7 +31,9 @@ const Dialect cimple = {.id = "cimple",
                         .isWordWide = true,
                         .isPascalLike = true,
                         .hasRemainder = false,
-                        .hasSwitchCase = true};
+                        .hasSwitchCase = true,
+                        .commentStart = "#",
+                        .commentEnd = "#"};
 
 const Dialect starlet = {.id = "starlet",
                          .extension = ".stl",
@@ -50,7 +54,9 @@ const Dialect greekpp = {.id = "greekpp",
                          .isPascalLike = true,
                          .hasRemainder = false,
                          .hasReturn = false,
-                         .hasGreekNames = true};
+                         .hasGreekNames = true,
+                         .commentStart = "{",
+                         .commentEnd = "}"};
 
 const Dialect latteFlat = {.id = "latte-flat",
                            .extension = ".latb",
@@ -106,7 +112,9 @@ const Dialect cpy = {.id = "cpy",
                      .isPythonLike = true,
                      .groupsConditions = false,
                      .hasProcedures = false,
-                     .hasBareBodies = true};
+                     .hasBareBodies = true,
+                     .commentStart = "##",
+                     .commentEnd = "##"};
 
 const Dialect cutepy = {.id = "cutepy",
                         .extension = ".cpy",
@@ -118,7 +126,9 @@ const Dialect cutepy = {.id = "cutepy",
                         .isPythonLike = true,
                         .hasRemainder = false,
                         .hasProcedures = false,
-                        .hasBareBodies = true};
+                        .hasBareBodies = true,
+                        .commentStart = "#$",
+                        .commentEnd = "#$"};
 
 } // namespace
 

@@ -82,6 +82,8 @@ struct Dialect {
     bool hasInput = true;
     /// A built-in function ends the program.
     bool hasStop = false;
+    std::string_view commentStart = "/*";
+    std::string_view commentEnd = "*/";
 
     bool has(Kind kind) const;
     bool has(LoopForm form) const;

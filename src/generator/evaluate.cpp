@@ -157,7 +157,8 @@ Evaluator::Flow Evaluator::runCount(Stmt& stmt) {
     const std::int64_t bound = valueOf(stmt, 1).integer;
     const std::int64_t step = stmt.exprs.size() > 2 ? valueOf(stmt, 2).integer : 1;
     return repeat(stmt, [&] {
-        if ((step > 0 && counter >= bound) || (step < 0 && counter <= bound)) return Flow::Break;
+        const bool hasReached = (step > 0 && counter >= bound) || (step < 0 && counter <= bound);
+        if (hasReached && !(rules_.includesBound && counter == bound)) return Flow::Break;
         const Flow flow = run(stmt.body);
         counter = wrap(static_cast<std::uint64_t>(counter + step));
         return flow;

@@ -17,6 +17,11 @@ struct Rules {
     bool isPython = false;
     /// A quotient is rounded down, and a remainder takes the divisor's sign.
     bool roundsDown = false;
+    /// What a handout leaves open counts as a fault: a value outside ±32767, a negative index, and a division
+    /// that rounds with a negative operand. Both operands of `and` and `or` must be free of faults.
+    bool isPlain = false;
+    /// A counted loop also runs with its counter at the bound.
+    bool includesBound = false;
 };
 
 struct Fault {

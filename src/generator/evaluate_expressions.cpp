@@ -79,8 +79,15 @@ Value Evaluator::valueOf(Expr& expr) {
                                         : combine(expr, Op::Subtract, {}, operand(0));
     case Op::Not: return truth(!operand(0).integer);
     case Op::ToReal: return {.real = static_cast<double>(operand(0).integer)};
-    case Op::And: return truth(operand(0).integer && operand(1).integer);
-    case Op::Or: return truth(operand(0).integer || operand(1).integer);
+    case Op::Sign: return combine(expr, expr.combine, {}, operand(0));
+    case Op::Group: return operand(0);
+    case Op::And:
+    case Op::Or: {
+        const bool isDecided = (operand(0).integer != 0) == (expr.op == Op::Or);
+        if (!isDecided) return truth(operand(1).integer != 0);
+        if (rules_.isPlain) operand(1);
+        return truth(expr.op == Op::Or);
+    }
     case Op::Assign:
     case Op::Update:
     case Op::PreStep:
@@ -115,7 +122,7 @@ Value& Evaluator::placeOf(Expr& expr) {
 
 std::size_t Evaluator::position(Expr& access, const Value& array, std::int64_t index) const {
     const std::int64_t length = std::ssize(contents(array).cells);
-    if (index < 0 && rules_.dialect.arrays == Arrays::Values) index += length;
+    if (index < 0 && rules_.dialect.arrays == Arrays::Values && !rules_.isPlain) index += length;
     if (index < 0 || index >= length) failAtRunTime(access);
     return static_cast<std::size_t>(index);
 }
@@ -149,11 +156,13 @@ Value Evaluator::combine(Expr& expr, Op op, const Value& a, const Value& b) {
     const auto bits =
         arithmetic(op, static_cast<std::uint64_t>(a.integer), static_cast<std::uint64_t>(b.integer));
     if (rules_.isPython && !std::in_range<std::int32_t>(static_cast<std::int64_t>(bits))) giveUp(&expr);
+    if (rules_.isPlain && std::abs(static_cast<std::int64_t>(bits)) > INT16_MAX) giveUp(&expr);
     return {.integer = expr.type.kind == Kind::Char ? static_cast<std::uint8_t>(bits) : wrap(bits)};
 }
 
 std::int64_t Evaluator::divide(Expr& expr, Op op, std::int64_t a, std::int64_t b) const {
     if (b == 0) failAtRunTime(expr);
+    if (rules_.isPlain && (a < 0 || b < 0) && a % b != 0) giveUp(&expr);
     if (b != -1) {
         // Truncation has rounded up just when the exact quotient is negative and not whole.
         const bool isOneTooHigh = rules_.roundsDown && a % b != 0 && (a < 0) != (b < 0);

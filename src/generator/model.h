@@ -70,6 +70,8 @@ enum class Op : std::uint8_t {
     Field,                       // object
     Element,                     // array, index
     Length, Negate, Not,
+    Sign,                        // `+` or `-`, by `combine`, before the whole first term of a sum
+    Group,                       // parentheses or brackets that are written even if they are not needed
     ToReal,                      // implicit, so never printed
     Add, Subtract, Multiply, Divide, Remainder, Join,
     Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual, And, Or,
@@ -189,7 +191,17 @@ struct Class {
     Expr* null = nullptr;
 };
 
+/// How the printers choose among the ways to write one thing.
+enum class Layout : std::uint8_t {
+    Varied,
+    /// Always the way that students' compilers are likeliest to take.
+    Plain,
+    /// Likewise, but with the blocks of C-imple's earlier edition.
+    PlainOf2021,
+};
+
 struct Program {
+    Layout layout = Layout::Varied;
     Body globals;
     std::vector<Function*> functions;
     Function* main = nullptr;

@@ -44,6 +44,8 @@ std::string CurlyPrinter::expression(const Expr& expr) {
     case Op::Field: return receiver(expr) + "." + nameIn(expr);
     case Op::Element:
         return fmt::format("{}{}[{}]", lineBreak(expr), receiver(expr), expression(*operands[1]));
+    case Op::Sign: return signedTerm(expr);
+    case Op::Group: return group(expr, false);
     case Op::Negate: return "-" + receiver(expr);
     case Op::Not: return "!" + receiver(expr);
     case Op::ToReal:
@@ -128,7 +130,7 @@ void CurlyPrinter::statement(Stmt& stmt) {
 
 void CurlyPrinter::conditional(Stmt& stmt) {
     const std::string head = "if (" + expressionOf(stmt) + ")";
-    if (stmt.body.size() == 1 && stmt.otherwise.empty())
+    if (isVaried() && stmt.body.size() == 1 && stmt.otherwise.empty())
         if (const std::optional<std::string> text = simpleStatement(*stmt.body[0]))
             return line(head + " " + *text);
     line(head + " {");

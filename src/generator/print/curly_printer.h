@@ -6,6 +6,9 @@
 namespace floorc::generator {
 
 class CurlyPrinter : public Printer {
+public:
+    using Printer::Printer;
+
 protected:
     std::string expression(const Expr& expr) override;
     virtual std::string typeName(Type type) const = 0;

@@ -8,6 +8,8 @@ namespace {
 
 class FloorPrinter : CurlyPrinter {
 public:
+    using CurlyPrinter::CurlyPrinter;
+
     std::string print(Program& program) {
         for (Stmt* global : program.globals) line(declaration(*global) + ";");
         for (const Function* function : program.functions)
@@ -97,7 +99,7 @@ private:
 } // namespace
 
 std::string printFloor2009(Program& program) {
-    return FloorPrinter().print(program);
+    return FloorPrinter(program.layout).print(program);
 }
 
 } // namespace floorc::generator

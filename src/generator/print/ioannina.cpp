@@ -11,6 +11,9 @@ namespace floorc::generator {
 namespace {
 
 class CoursePrinter : public Printer {
+public:
+    using Printer::Printer;
+
 protected:
     /// Any statement but an assignment.
     virtual void statement(Stmt& stmt) = 0;
@@ -36,6 +39,8 @@ protected:
         case Op::Constant: return std::to_string(expr.integer);
         case Op::Variable: return expr.variable->name;
         case Op::Reference: return expression(*expr.operands[0]);
+        case Op::Sign: return signedTerm(expr);
+        case Op::Group: return group(expr, expr.type.is(Kind::Boolean));
         case Op::Negate: return "-" + operand(*expr.operands[0], Precedence::Primary);
         case Op::Not: return fmt::format("{} [{}]", symbol(Op::Not), expression(*expr.operands[0]));
         case Op::Call: return call(expr);
@@ -110,6 +115,8 @@ private:
 
 class CimplePrinter : CoursePrinter {
 public:
+    using CoursePrinter::CoursePrinter;
+
     std::string print(const Function& main) {
         line("program generated");
         block(main);
@@ -120,9 +127,10 @@ public:
 private:
     std::string inputStatement(const std::string& name) const override { return "input(" + name + ")"; }
 
-    /// Both editions of a block are official. Which one is used depends on nothing that matters.
+    /// Both editions of a block are official. In a varied layout, the choice depends on nothing that matters.
     void block(const Function& function) {
-        const bool declaresInside = function.parameters.size() % 3 != 1;
+        const bool declaresInside =
+            isVaried() ? function.parameters.size() % 3 != 1 : layout() == Layout::Plain;
         if (declaresInside) line("{");
         indented([&] {
             declarations(function, "declare", ";");
@@ -218,8 +226,10 @@ private:
 
 class GreekPrinter : CoursePrinter {
 public:
+    using CoursePrinter::CoursePrinter;
+
     std::string print(const Function& main) {
-        line("πρόγραμμα τυχαίο");
+        line(isVaried() ? "πρόγραμμα τυχαίο" : "πρόγραμμα generated");
         block(main, "προγράμματος");
         return finish();
     }
@@ -406,7 +416,7 @@ std::string printMinimalpp(Program& program) {
 }
 
 std::string printCimple(Program& program) {
-    return CimplePrinter().print(*program.main);
+    return CimplePrinter(program.layout).print(*program.main);
 }
 
 std::string printStarlet(Program& program) {
@@ -414,7 +424,7 @@ std::string printStarlet(Program& program) {
 }
 
 std::string printGreekpp(Program& program) {
-    return GreekPrinter().print(*program.main);
+    return GreekPrinter(program.layout).print(*program.main);
 }
 
 } // namespace floorc::generator

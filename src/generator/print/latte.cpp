@@ -8,6 +8,8 @@ namespace {
 
 class LatteFamilyPrinter : public CurlyPrinter {
 public:
+    using CurlyPrinter::CurlyPrinter;
+
     std::string print(Program& program) {
         // The order of definitions is free, so `main` comes before what it uses.
         braced(heading(*program.main), program.main->body);
@@ -46,6 +48,10 @@ private:
 };
 
 class LattePrinter : public LatteFamilyPrinter {
+public:
+    using LatteFamilyPrinter::LatteFamilyPrinter;
+
+private:
     std::string arrayOf(const std::string& element) const override { return element + "[]"; }
 
     std::string printStatement(Type type, const std::string& value) const override {
@@ -68,6 +74,10 @@ class LattePrinter : public LatteFamilyPrinter {
 };
 
 class LatteFlatPrinter : public LatteFamilyPrinter {
+public:
+    using LatteFamilyPrinter::LatteFamilyPrinter;
+
+private:
     std::string arrayOf(const std::string& element) const override { return "[" + element + "]"; }
     std::string printStatement(Type, const std::string& value) const override {
         return "print(" + value + ")";
@@ -93,11 +103,11 @@ class LatteFlatPrinter : public LatteFamilyPrinter {
 } // namespace
 
 std::string printLatte(Program& program) {
-    return LattePrinter().print(program);
+    return LattePrinter(program.layout).print(program);
 }
 
 std::string printLatteFlat(Program& program) {
-    return LatteFlatPrinter().print(program);
+    return LatteFlatPrinter(program.layout).print(program);
 }
 
 } // namespace floorc::generator

@@ -22,6 +22,7 @@ Precedence precedenceOf(const Expr& expr) {
     case Op::NotEqual: return Precedence::Comparison;
     case Op::Add:
     case Op::Subtract:
+    case Op::Sign:
     case Op::Join: return Precedence::Sum;
     case Op::Multiply:
     case Op::Divide:
@@ -78,6 +79,15 @@ std::string Printer::infix(const Expr& expr) {
     return fmt::format("{}{} {} {}", lineBreak(expr),
                        operand(*expr.operands[0], groupsLeft ? own : above(own)), sign,
                        operand(*expr.operands[1], own == Precedence::Assignment ? own : above(own)));
+}
+
+std::string Printer::signedTerm(const Expr& expr) {
+    return std::string(symbol(expr.combine)) + operand(*expr.operands[0], Precedence::Product);
+}
+
+std::string Printer::group(const Expr& expr, bool hasBrackets) {
+    const std::string inner = expression(*expr.operands[0]);
+    return hasBrackets ? "[" + inner + "]" : "(" + inner + ")";
 }
 
 std::string Printer::expressionOf(Stmt& stmt, std::size_t index) {

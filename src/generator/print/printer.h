@@ -37,9 +37,12 @@ std::string names(std::span<Variable* const> variables);
 
 class Printer {
 public:
+    explicit Printer(Layout layout = Layout::Varied) : layout_(layout) {}
     virtual ~Printer() = default;
 
 protected:
+    Layout layout() const { return layout_; }
+    bool isVaried() const { return layout_ == Layout::Varied; }
     virtual std::string expression(const Expr& expr) = 0;
     /// By default, as in C.
     virtual std::string_view symbol(Op op) const;
@@ -47,6 +50,8 @@ protected:
     /// In parentheses if it binds less tightly than `least`.
     std::string operand(const Expr& expr, Precedence least);
     std::string infix(const Expr& expr);
+    std::string signedTerm(const Expr& expr);
+    std::string group(const Expr& expr, bool hasBrackets);
     /// A line end if the expression starts a line, or else nothing.
     static std::string lineBreak(const Expr& expr) { return expr.startsLine ? "\n" : ""; }
     /// The statement's expressions are to go on the next line written.
@@ -64,6 +69,7 @@ protected:
     std::string finish() { return std::move(text_); }
 
 private:
+    Layout layout_;
     std::string text_;
     int lineCount_ = 0;
     std::size_t indent_ = 0;

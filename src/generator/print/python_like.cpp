@@ -34,7 +34,7 @@ protected:
         bool hasElif;
     };
 
-    explicit PythonLikePrinter(Style style) : style_(style) {}
+    PythonLikePrinter(Style style, Layout layout) : Printer(layout), style_(style) {}
 
     /// The declarations and nested functions.
     virtual void preamble(const Function& function) = 0;
@@ -80,6 +80,8 @@ private:
         case Op::Call:
             return expr.function->name + "(" +
                    listOf(expr.operands, [&](const Expr* it) { return expression(*it); }) + ")";
+        case Op::Sign: return signedTerm(expr);
+        case Op::Group: return group(expr, expr.type.is(Kind::Boolean));
         case Op::Negate: return "-" + operand(*expr.operands[0], Precedence::Primary);
         case Op::Not:
             return "not " + condition(*expr.operands[0],
@@ -148,8 +150,8 @@ private:
 
 class CpyPrinter : PythonLikePrinter {
 public:
-    explicit CpyPrinter(const Function& main)
-        : PythonLikePrinter({.end = "", .encloses = false, .hasElif = true}), main_(main) {}
+    CpyPrinter(const Function& main, Layout layout)
+        : PythonLikePrinter({.end = "", .encloses = false, .hasElif = true}, layout), main_(main) {}
 
     /// The variables that functions name must be globals. Of the others, some are.
     std::string print() {
@@ -180,7 +182,8 @@ private:
         addNamed(function, named);
         std::vector<Variable*> used = globals_;
         std::erase_if(used, [&](const Variable* it) { return !named.contains(it); });
-        const std::size_t before = function.parameters.size() % 2 == 0 ? used.size() : used.size() / 2;
+        const std::size_t before =
+            !isVaried() || function.parameters.size() % 2 == 0 ? used.size() : used.size() / 2;
         nameLines("#int", function.locals);
         nameLines("global", std::span(used).first(before));
         nestedFunctions(function);
@@ -193,7 +196,8 @@ private:
 
 class CutepyPrinter : PythonLikePrinter {
 public:
-    CutepyPrinter() : PythonLikePrinter({.end = ";", .encloses = true, .hasElif = false}) {}
+    explicit CutepyPrinter(Layout layout)
+        : PythonLikePrinter({.end = ";", .encloses = true, .hasElif = false}, layout) {}
 
     std::string print(const Function& whole) {
         for (const Function* main : whole.nested) definition(*main);
@@ -205,7 +209,7 @@ public:
 private:
     /// A `#declare` is official with and without its `;`.
     void preamble(const Function& function) override {
-        nameLines("#declare", function.locals, function.parameters.size() % 3 == 1 ? ";" : "");
+        nameLines("#declare", function.locals, isVaried() && function.parameters.size() % 3 == 1 ? ";" : "");
         nestedFunctions(function);
     }
 };
@@ -213,11 +217,11 @@ private:
 } // namespace
 
 std::string printCpy(Program& program) {
-    return CpyPrinter(*program.main).print();
+    return CpyPrinter(*program.main, program.layout).print();
 }
 
 std::string printCutepy(Program& program) {
-    return CutepyPrinter().print(*program.main);
+    return CutepyPrinter(program.layout).print(*program.main);
 }
 
 } // namespace floorc::generator

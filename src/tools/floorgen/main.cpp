@@ -1,4 +1,5 @@
 // The `floorgen` command.
+#include "generator/course.h"
 #include "generator/generate.h"
 #include "system/failure.h"
 #include "system/files.h"
@@ -18,7 +19,7 @@ constexpr int runTimeErrorStatus = 3;
 constexpr std::uint64_t maxSize = 20000;
 constexpr std::uint64_t maxRounds = 100000000;
 
-enum class Task : std::uint8_t { Program, Expected, Save, Statements, Help, Version };
+enum class Task : std::uint8_t { Program, Expected, Save, Statements, ListFeatures, Help, Version };
 
 struct Command {
     Request request;
@@ -27,6 +28,13 @@ struct Command {
     bool hasDivision = false;
     bool isNarrow = false;
     std::string stem;
+    bool hasSize = false;
+    bool isCourse = false;
+    /// The last option given that means nothing without --course.
+    std::string courseOption;
+    std::optional<Features> only;
+    Features turnedOff;
+    std::optional<Edition> edition;
 };
 
 std::uint64_t parseNumber(std::string_view option, std::string_view text, std::uint64_t least = 0,
@@ -62,7 +70,8 @@ const Dialect& parseLanguage(std::string_view id) {
 
 void choose(Command& command, Task task) {
     if (command.task != Task::Program && command.task != task)
-        throw Failure("give only one of --expected, --save, --statements, --help and --version");
+        throw Failure(
+            "give only one of --expected, --save, --statements, --list-features, --help and --version");
     command.task = task;
 }
 
@@ -75,6 +84,7 @@ void setSeed(Command& command, Value number) {
 
 void setSize(Command& command, Value number) {
     command.request.size = static_cast<std::int64_t>(parseNumber("--size", number, 1, maxSize));
+    command.hasSize = true;
 }
 
 void setRounds(Command& command, Value number) {
@@ -98,12 +108,49 @@ void setStem(Command& command, Value stem) {
     command.stem = stem;
 }
 
+Feature parseFeature(std::string_view name) {
+    if (const std::optional<Feature> feature = featureNamed(name)) return *feature;
+    std::vector<std::string_view> names;
+    for (const Feature feature : Features::all().list()) names.push_back(nameOf(feature));
+    const std::string guess = tools::suggestion(name, names);
+    throw Failure(fmt::format("unknown feature '{}'{}", name,
+                              guess.empty() ? "; see 'floorgen --list-features'" : guess));
+}
+
+Features parseFeatures(std::string_view list) {
+    Features features;
+    for (std::size_t start = 0; !list.empty() && start <= list.size();) {
+        const std::string_view name = list.substr(start, list.find(',', start) - start);
+        features.add(parseFeature(name));
+        start += name.size() + 1;
+    }
+    return features;
+}
+
+void keepOnly(Command& command, Value list) {
+    command.only = command.only.value_or(Features());
+    command.only->add(parseFeatures(list));
+    command.courseOption = "--features";
+}
+
+void turnOff(Command& command, Value list) {
+    command.turnedOff.add(parseFeatures(list));
+    command.courseOption = "--no-features";
+}
+
+void setEdition(Command& command, Value year) {
+    if (year != "2021" && year != "2022")
+        throw Failure(fmt::format("--edition takes 2021 or 2022, not '{}'", year));
+    command.edition = year == "2021" ? Edition::Of2021 : Edition::Of2022;
+    command.courseOption = "--edition";
+}
+
 // clang-format off
 constexpr tools::Option<Command> table[] = {
     {"-x", "LANGUAGE", "floor2009, cimple, starlet, greekpp, latte-flat, latte, casepp, minimalpp, cpy or cutepy",
      [](Command& c, Value id) { c.request.dialect = &parseLanguage(id); }, "Which program"},
     {"--seed", "N", "which program", setSeed},
-    {"--size", "N", "about how many lines it has (default 200, at most 20000)", setSize},
+    {"--size", "N", "about how many lines it has (default 200, or 40 with --course; at most 20000)", setSize},
     {"--may-fail", "", "let it end with a run-time error", [](Command& c, Value) { c.request.mayFail = true; }},
     {"--input", "", "let it read input, which --save writes to STEM.in; without this it reads none",
      [](Command& c, Value) { c.request.readsInput = true; }},
@@ -116,6 +163,15 @@ constexpr tools::Option<Command> table[] = {
     {"--division", "WAY", "cpy, cutepy: floor (the default) or truncate, as for floorc", setDivision},
     {"--without", "LIST", "leave out the statements with these numbers, such as 0-20,31, to shrink a program",
      [](Command& c, Value list) { c.request.without = parseSpans(list); }},
+
+    {"--course", "", "a short program that keeps to what the handout plainly allows, for a student's compiler",
+     [](Command& c, Value) { c.isCourse = true; }, "Course mode"},
+    {"--features", "LIST", "use only these features, such as add,if,less", keepOnly},
+    {"--no-features", "LIST", "use none of these features", turnOff},
+    {"--no-NAME", "", "do not use this feature, as in --no-recursion", nullptr},
+    {"--edition", "YEAR", "cimple: the blocks of 2021 or of 2022 (the default)", setEdition},
+    {"--list-features", "", "show the features instead: with -x, those of that language",
+     [](Command& c, Value) { choose(c, Task::ListFeatures); }},
 
     {"--expected", "", "print the program's right output instead; for a run-time error, give its line and exit with 3",
      [](Command& c, Value) { choose(c, Task::Expected); }, "What to do with it"},
@@ -140,7 +196,25 @@ std::string helpText() {
            tools::describeOptions(commandSyntax());
 }
 
+void checkCourse(const Command& command) {
+    const Request& request = command.request;
+    if (request.mayFail || request.rounds > 0 || request.isCpp || request.isPython)
+        throw Failure("--course does not work with --may-fail, --rounds, --cpp or --python");
+    if (command.edition && request.dialect->id != "cimple")
+        throw Failure("--edition works only with -x cimple");
+    if (request.readsInput && command.turnedOff.has(Feature::Input))
+        throw Failure("--input does not work with the feature 'input' turned off");
+    const Features lacking = command.only.value_or(Features()).without(courseFeatures(*request.dialect));
+    if (!lacking.empty())
+        throw Failure(
+            fmt::format("course mode has no feature '{0}' for {1}; see 'floorgen -x {1} --list-features'",
+                        nameOf(lacking.list().front()), request.dialect->id));
+}
+
 void checkCombination(const Command& command) {
+    if (command.isCourse) checkCourse(command);
+    if (!command.isCourse && !command.courseOption.empty())
+        throw Failure(command.courseOption + " works only with --course");
     const Request& request = command.request;
     const Dialect& dialect = *request.dialect;
     if (request.isCpp && !dialect.isCppLike) throw Failure("--cpp works only with -x floor2009");
@@ -164,15 +238,24 @@ Command parse(const std::vector<std::string>& words) {
     const tools::Syntax syntax = commandSyntax();
     Command command;
     for (const Argument& argument : tools::splitArguments(syntax, words)) {
+        constexpr std::string_view prefix = "--no-";
+        if (argument.kind == Argument::Kind::Unknown && argument.text.starts_with(prefix)) {
+            command.turnedOff.add(parseFeature(argument.text.substr(prefix.size())));
+            command.courseOption = argument.text;
+            continue;
+        }
         if (argument.kind == Argument::Kind::Unknown) tools::failUnknownOption(syntax, argument.text);
         if (argument.kind == Argument::Kind::Operand)
             throw Failure(fmt::format("unexpected '{}'; see 'floorgen --help'", argument.text));
         table[argument.row].apply(command, argument.text);
     }
-    if (command.task == Task::Help || command.task == Task::Version) return command;
+    if (command.task == Task::Help || command.task == Task::Version || command.task == Task::ListFeatures)
+        return command;
     if (!command.request.dialect) throw Failure("no language; give one as in -x floor2009");
     if (!command.hasSeed) throw Failure("no seed; give one as in --seed 1");
     checkCombination(command);
+    if (command.only && command.only->without(command.turnedOff).has(Feature::Input))
+        command.request.readsInput = true;
     return command;
 }
 
@@ -187,12 +270,40 @@ void save(const std::string& stem, const Expectation& expectation, const Request
                         expectation.errorLine ? fmt::format("{}\n", *expectation.errorLine) : "");
 }
 
+/// With no language, the features of any.
+std::string featureList(const Dialect* language) {
+    Features features;
+    for (const Dialect& dialect : dialects())
+        if (!language || language == &dialect) features.add(courseFeatures(dialect));
+    std::string text;
+    for (const Feature feature : features.list())
+        text += fmt::format("{:26}{}\n", nameOf(feature), meaningOf(feature));
+    return text;
+}
+
+/// As in the other mode, a program reads input only when that is asked for.
+CourseRequest courseRequest(const Command& command) {
+    const Request& request = command.request;
+    CourseRequest course{.dialect = request.dialect, .seed = request.seed, .without = request.without};
+    if (command.hasSize) course.size = request.size;
+    course.edition = command.edition.value_or(course.edition);
+    course.features = command.only.value_or(Features::all()).without(command.turnedOff);
+    course.features.remove(Feature::Input);
+    if (request.readsInput) course.features.add(Feature::Input);
+    return course;
+}
+
 int run(const Command& command) {
     if (command.task == Task::Help || command.task == Task::Version) {
         show(command.task == Task::Help ? helpText() : "floorgen " FLOORC_VERSION "\n");
         return 0;
     }
-    const TestProgram test = generate(command.request);
+    if (command.task == Task::ListFeatures) {
+        show(featureList(command.request.dialect));
+        return 0;
+    }
+    const TestProgram test =
+        command.isCourse ? generateForCourse(courseRequest(command)) : generate(command.request);
     const Expectation& expectation = command.isNarrow ? test.narrow : test.wide;
     if (command.task == Task::Save) {
         system::writeOutput(command.stem + std::string(command.request.dialect->extension), test.source);
