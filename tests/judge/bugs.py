@@ -100,7 +100,7 @@ def late_products(assembly: str) -> str:
     return "\tadd\t".join(["\tmul\t".join(pieces[:5]), *pieces[5:]])
 
 
-UNDECLARED = ("Undeclared", "UndeclaredVariable", "UndeclaredWithGuess")
+UNDECLARED = ("Undeclared", "UndeclaredVariable", "UndeclaredWithGuess", "NeedsDeclaration")
 SWAPPED_SUB = replacing(r"\tsub\t(\w+), (\w+), (\w+)", r"\tsub\t\1, \3, \2")
 STRICT_BRANCH = replacing(r"\tbge\t", r"\tbgt\t")
 STRICT_RELATION = replacing("<=", "<")

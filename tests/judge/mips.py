@@ -1,5 +1,5 @@
 """Quads to MIPS, as the course teaches it. Frames grow upward, there is no `main` label, numbers are printed with
-nothing between them, and the program runs off its end. Division is a bare `div`, also in cpy.
+nothing between them, and the program runs off its end.
 
 A frame holds the return address at 0($sp), the access link at -4($sp), the result's address at -8($sp), and
 its variables from -12($sp) on."""
@@ -44,8 +44,9 @@ def read_scopes(symbols: str, quads: list[Quad]) -> list[Scope]:
 
 
 class Translator:
-    def __init__(self, scope: Scope) -> None:
+    def __init__(self, scope: Scope, rounds_down: bool) -> None:
         self.scope = scope
+        self.rounds_down = rounds_down
         self.lines: list[str] = []
         self.pars: list[Quad] = []
 
@@ -101,13 +102,23 @@ class Translator:
                 self.store("$t1", par.x)
         self.pars = []
 
+    def compute(self, op: str) -> None:
+        """Leaves `$t1 op $t2` in $t1."""
+        instruction = f"{ARITHMETIC[op]} $t1,$t1,$t2"
+        if op not in ("//", "%") or not self.rounds_down:
+            self.emit(instruction)
+            return
+        # $t3 is 1 if there is a remainder whose sign is not the divisor's, so that MIPS has rounded up.
+        self.emit("rem $t4,$t1,$t2", "xor $t3,$t4,$t2", "slt $t3,$t3,$0", "sltu $t4,$0,$t4", "and $t3,$t3,$t4")
+        self.emit(instruction, *(["subu $t1,$t1,$t3"] if op == "//" else ["mul $t3,$t3,$t2", "addu $t1,$t1,$t3"]))
+
     def translate(self, quad: Quad) -> None:
         self.lines.append(f"L{quad.label}:")
         if quad.op in ARITHMETIC or quad.op in BRANCHES:
             self.load(quad.x, "$t1")
             self.load(quad.y, "$t2")
         if quad.op in ARITHMETIC:
-            self.emit(f"{ARITHMETIC[quad.op]} $t1,$t1,$t2")
+            self.compute(quad.op)
             self.store("$t1", quad.z)
         elif quad.op in BRANCHES:
             self.emit(f"{BRANCHES[quad.op]} $t1,$t2,L{quad.z}")
@@ -135,11 +146,11 @@ class Translator:
             self.emit("lw $ra,-0($sp)", "jr $ra")
 
 
-def write_mips(quads: list[Quad], symbols: str) -> str:
+def write_mips(quads: list[Quad], symbols: str, rounds_down: bool) -> str:
     scopes = read_scopes(symbols, numbered(quads, 1))
     lines = [f"L0:\tj L{scopes[-1].block[0].label}"]
     for scope in scopes:
-        translator = Translator(scope)
+        translator = Translator(scope, rounds_down)
         for quad in scope.block:
             translator.translate(quad)
         lines += translator.lines

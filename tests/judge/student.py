@@ -128,7 +128,8 @@ class Student:
             self.floorc(source, "-o", path)
         elif kind == "mips":
             from mips import write_mips
-            write(path, write_mips(self.quads(source), self.emit(source, "symbols")))
+            rounds_down = "truncate" not in self.habits
+            write(path, write_mips(self.quads(source), self.emit(source, "symbols"), rounds_down))
         elif kind in ("quads", "assembly"):
             write(path, self.listing(source) if kind == "quads" else self.assembly(source))
         else:

@@ -1,5 +1,6 @@
 // The report for a terminal. A fault is a column of labels with their text beside them. Whatever came from a
 // compiler is indented, so it cannot pass for a line of the report's own.
+#include "base/unicode.h"
 #include "judge/report/formats.h"
 #include "judge/report/wording.h"
 
@@ -98,7 +99,7 @@ std::optional<std::string> shortForm(std::string_view bytes) {
     };
     if (lines.size() > 1 && !std::ranges::all_of(lines, isWord)) return std::nullopt;
     std::string text = plainText(fmt::format("{}", fmt::join(lines, " ")));
-    if (text.empty() || cellsOf(text) > textWidth) return std::nullopt;
+    if (text.empty() || firstCharacters(text, textWidth).size() < text.size()) return std::nullopt;
     return text;
 }
 
@@ -186,12 +187,17 @@ private:
         return lines;
     }
 
+    /// Quads have numbers of their own, and a second one would only confuse.
+    std::string numberOf(const Excerpt::Line& line) const {
+        return fault.where == Layer::Quads ? "" : fmt::format("{:>4} | ", line.number);
+    }
+
     void listing() {
         if (!fault.place) return;
         Lines lines;
         if (fault.place->line > 0)
             for (const Excerpt::Line& line : listingOf(fault, listingRoom).lines)
-                lines.push_back(marked(fmt::format("{:>4} | {}", line.number, line.text), line.isMarked));
+                lines.push_back(marked(numberOf(line) + line.text, line.isMarked));
         for (const std::string& line : wrapped(fault.place->remark, textWidth)) lines.push_back(line);
         field(labelsOf(fault.where).listing, lines);
     }

@@ -67,7 +67,13 @@ std::string plainText(std::string_view bytes) {
     std::string text;
     std::size_t column = 0;
     while (!bytes.empty()) {
-        if (dropColour(bytes)) continue;
+        // Nearly all text is printable ASCII, which is copied a run at a time.
+        std::size_t run = 0;
+        while (run < bytes.size() && bytes[run] >= ' ' && bytes[run] <= '~') ++run;
+        text += bytes.substr(0, run);
+        column += run;
+        bytes.remove_prefix(run);
+        if (bytes.empty() || dropColour(bytes)) continue;
         if (bytes.starts_with("\r\n")) bytes.remove_prefix(1);
         const char32_t character = takeCharacter(bytes);
         if (character == '\n') {
