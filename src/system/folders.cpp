@@ -35,10 +35,13 @@ std::vector<std::string> namesIn(const std::string& folder) {
 FolderEntry describe(const fs::path& folder, const fs::path& relative) {
     const fs::path path = folder / relative;
     std::error_code ignored;
-    if (fs::is_directory(fs::symlink_status(path, ignored))) return {relative, FolderEntry::Kind::Folder};
-    if (!fs::is_regular_file(path, ignored)) return {relative, FolderEntry::Kind::Other};
+    fs::file_status status = fs::symlink_status(path, ignored);
+    if (fs::is_directory(status)) return {relative, FolderEntry::Kind::Folder};
+    if (fs::is_symlink(status)) status = fs::status(path, ignored);
+    if (!fs::is_regular_file(status)) return {relative, FolderEntry::Kind::Other};
     return {relative, FolderEntry::Kind::File, fs::file_size(path, ignored),
-            static_cast<std::int64_t>(fs::last_write_time(path, ignored).time_since_epoch().count())};
+            static_cast<std::int64_t>(fs::last_write_time(path, ignored).time_since_epoch().count()),
+            (status.permissions() & fs::perms::owner_exec) != fs::perms::none};
 }
 
 } // namespace

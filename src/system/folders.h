@@ -36,6 +36,7 @@ struct FolderEntry {
     std::uint64_t size = 0;
     /// Differs after the file has been written.
     std::int64_t stamp = 0;
+    bool isExecutable = false;
 
     bool operator==(const FolderEntry&) const = default;
 };

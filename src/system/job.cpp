@@ -111,7 +111,8 @@ struct Connection {
     Keeper::Report finish() {
         const Keeper::Report report = keeper.finish();
         for (Capture* stream : {&output, &errors})
-            while (!stream->hasOverflowed && stream->take()) {}
+            while (!stream->hasOverflowed && stream->take()) {
+            }
         return report;
     }
 
@@ -198,7 +199,8 @@ std::optional<std::string> Server::ask(std::string_view line, double seconds) {
 
 std::string Server::errors() const {
     Capture& errors = state_->program.errors;
-    while (!errors.hasOverflowed && errors.take()) {}
+    while (!errors.hasOverflowed && errors.take()) {
+    }
     return errors.text;
 }
 

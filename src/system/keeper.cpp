@@ -86,7 +86,8 @@ Keeper::Report startProgram(const Launch& launch) {
     posix_spawnattr_setflags(&attributes,
                              POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
     pid_t id = 0;
-    const int error = posix_spawn(&id, launch.path, nullptr, &attributes, launch.arguments, launch.environment);
+    const int error =
+        posix_spawn(&id, launch.path, nullptr, &attributes, launch.arguments, launch.environment);
     return {.program = id, .error = error};
 }
 
@@ -111,7 +112,8 @@ bool waitForProgram(Keeper::Report& report) {
 
 bool hasRunningChildren() {
     pid_t ended = 0;
-    while ((ended = waitpid(-1, nullptr, WNOHANG)) > 0) {}
+    while ((ended = waitpid(-1, nullptr, WNOHANG)) > 0) {
+    }
     return ended == 0;
 }
 
@@ -185,7 +187,8 @@ const Keeper::Report& Keeper::finish() {
     writeSome(orders_.writer.number(), "!", 1);
     const bool hasReported = readReport();
     int keeperStatus = 0;
-    while (waitpid(id_, &keeperStatus, 0) < 0 && errno == EINTR) {}
+    while (waitpid(id_, &keeperStatus, 0) < 0 && errno == EINTR) {
+    }
     id_ = 0;
     if (!hasReported) {
         // Something killed the keeper itself.

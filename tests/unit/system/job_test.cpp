@@ -1,10 +1,9 @@
-#include "system/job.h"
-
 #include "system/child.h"
 #include "system/descendants.h"
 #include "system/failure.h"
 #include "system/files.h"
 #include "system/folders.h"
+#include "system/job.h"
 #include "system/parallel.h"
 #include "system/private_folder.h"
 
@@ -77,7 +76,8 @@ TEST(Job, IsNotKeptWaitingByAChildThatHoldsItsPipe) {
 
 TEST(Job, OnLinuxIsWatchedWithAllItsDescendants) {
     if (!usageBelow(1)) GTEST_SKIP() << "this system does not list its processes";
-    const JobResult result = runJob({.command = shell("echo $(setsid sh -c 'echo $$; exec sleep 100 >&2' &)")});
+    const JobResult result =
+        runJob({.command = shell("echo $(setsid sh -c 'echo $$; exec sleep 100 >&2' &)")});
     EXPECT_TRUE(result.leftChildren);
     EXPECT_FALSE(isRunning(result.output));
     EXPECT_EQ(runJob({.command = shell("sleep 100; :"), .memoryBytes = 1}).ending, Ending::TooMuchMemory);
