@@ -4,7 +4,7 @@ program demo
 
     function f(in x)
     {
-        declare z;
+        declare z, w;
 
         function g(in y)
         {
@@ -13,7 +13,7 @@ program demo
         }
 
         z := 7;
-        x := g(in 12);
+        w := g(in 12);
         return z
     }
 

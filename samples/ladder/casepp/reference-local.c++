@@ -10,9 +10,9 @@ program demo
 
     function g(in y)
     {
-        declare z;
+        declare z, w;
         z := 7;
-        y := f(inout z);
+        w := f(inout z);
         return z
     }
 

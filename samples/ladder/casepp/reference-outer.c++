@@ -2,8 +2,10 @@ program demo
 {
     declare a;
 
-    function f(in x, in w)
+    function f(in x)
     {
+        declare v, w;
+
         function g(inout y)
         {
             y := 12;
@@ -12,13 +14,14 @@ program demo
 
         function h(in z)
         {
-            return g(inout x)
+            return g(inout v)
         }
 
+        v := x;
         w := h(in 1);
-        return x
+        return v
     }
 
-    a := f(in 7, in 0);
+    a := f(in 7);
     print a
 }

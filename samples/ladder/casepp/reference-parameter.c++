@@ -8,14 +8,15 @@ program demo
         return 1
     }
 
-    function g(in y, in z)
+    function g(in y)
     {
+        declare z;
         z := f(inout y);
         return y
     }
 
     a := 7;
-    b := g(in a, in 0);
+    b := g(in a);
     print a;
     print b
 }

@@ -9,8 +9,7 @@ program demo
 
     function g(in x)
     {
-        x := f(in x);
-        return x + 20
+        return f(in x) + 20
     }
 
     a := g(in 5);

@@ -1,6 +1,6 @@
 def f(x):
 #{
-    #int z
+    #int z, w
 
     def g(y):
     #{
@@ -9,7 +9,7 @@ def f(x):
     #}
 
     z = 7
-    x = g(12)
+    w = g(12)
     return z
 #}
 

@@ -5,8 +5,7 @@ def f(x):
 
 def g(x):
 #{
-    x = f(x)
-    return x + 20
+    return f(x) + 20
 #}
 
 #def main

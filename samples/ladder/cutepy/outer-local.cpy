@@ -4,7 +4,7 @@ def main_demo():
 
     def f(x):
     #{
-        #declare z
+        #declare z, w
 
         def g(y):
         #{
@@ -13,7 +13,7 @@ def main_demo():
         #}
 
         z = 7;
-        x = g(12);
+        w = g(12);
         return (z);
     #}
 

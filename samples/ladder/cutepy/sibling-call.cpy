@@ -9,8 +9,7 @@ def main_demo():
 
     def g(x):
     #{
-        x = f(x);
-        return (x + 20);
+        return (f(x) + 20);
     #}
 
     a = g(5);
