@@ -37,6 +37,18 @@ bool roundsWhenFolded(const Expr& expr, const Traits& traits) {
     return right != 0 && left % right != 0 && (left < 0 || right < 0);
 }
 
+/// Python reads `-a // 2` as `(-a) // 2`, and the course's grammars as `-(a // 2)`.
+bool roundsDownAfterSign(const Expr& expr, const ast::Program& program) {
+    const Binary* binary = expr.as<Binary>();
+    if (!program.roundsDown() || !binary ||
+        (binary->op != Operator::Divide && binary->op != Operator::Remainder))
+        return false;
+    const Expr* first = binary->left;
+    while (first->is<Binary>() && !first->isParenthesised && first->to<Binary>().op == Operator::Multiply)
+        first = first->to<Binary>().left;
+    return first->is<Unary>() && first->to<Unary>().op == Operator::Subtract && !first->isParenthesised;
+}
+
 bool hasAndAfterOr(const Expr& expr) {
     if (!expr.is<Binary>() || expr.to<Binary>().op != Operator::Or) return false;
     const Binary* right = expr.to<Binary>().right->as<Binary>();
@@ -58,6 +70,8 @@ Doubt doubtAboutExpressions(const ast::Program& program, const Handout& handout)
     for (Expr* expr : expressionsIn(program)) {
         if (overflowsWhenFolded(*expr, program.traits)) return overflowClause;
         if (roundsWhenFolded(*expr, program.traits)) return roundingClause;
+        if (roundsDownAfterSign(*expr, program))
+            return "a minus sign may belong to a dividend or to the quotient";
         if (!handout.putsAndBeforeOr && hasAndAfterOr(*expr))
             return "the handout and the grammar differ on whether 'and' binds tighter than 'or'";
         if (comparesStrings(*expr, program.traits))

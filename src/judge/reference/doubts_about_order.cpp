@@ -19,6 +19,11 @@ bool canFail(const Expr& expr) {
            method->method != ListOperation::Method::Push;
 }
 
+bool assigns(Expr& expr) {
+    return std::ranges::any_of(expressionsIn(expr),
+                               [](const Expr* part) { return targetOf(*part) != nullptr; });
+}
+
 class OrderChecks {
 public:
     OrderChecks(const ast::Program& program, const Handout& handout)
@@ -80,7 +85,7 @@ private:
 
     /// No handout says whether the target is found before the value or after it.
     bool assignmentDependsOnOrder(const Assign& assign) {
-        const bool usesOldValue = assign.op != Operator::None || assign.source->effects == Effects::Assigns;
+        const bool usesOldValue = assign.op != Operator::None || assigns(*assign.source);
         Accesses target;
         if (usesOldValue) target = accesses_[assign.target];
         for (const Expr* part : operandsOf(*assign.target)) target.add(accesses_[part]);

@@ -22,14 +22,9 @@ std::vector<Stmt*> membersOf(const Block& block) {
     return members;
 }
 
-/// The `if` that is all of the else part, with or without braces.
-const Stmt* elseIfOf(const Stmt& statement) {
-    const Stmt* part = statement.is<If>() ? statement.to<If>().otherwise : nullptr;
-    if (part && part->is<Block>()) {
-        const std::vector<Stmt*> members = membersOf(part->to<Block>());
-        part = members.size() == 1 ? members.front() : nullptr;
-    }
-    return part && part->is<If>() ? part : nullptr;
+/// Where the course's quads jump over a missing else part, the tree has an empty one with no text.
+bool hasElse(const If& choice) {
+    return choice.otherwise && !choice.otherwise->range.empty();
 }
 
 bool isConditionalOrLoop(const Stmt& statement) {
@@ -37,7 +32,7 @@ bool isConditionalOrLoop(const Stmt& statement) {
 }
 
 bool holdsAnother(Stmt& outer) {
-    const Stmt* const elseIf = elseIfOf(outer);
+    const Stmt* const elseIf = outer.is<If>() ? outer.to<If>().elseIf() : nullptr;
     std::vector<Stmt**> pending = innerStatementsOf(outer);
     while (!pending.empty()) {
         Stmt& inner = **pending.back();
@@ -52,8 +47,8 @@ bool holdsAnother(Stmt& outer) {
 Features ownFeaturesOf(const Stmt& statement, const Sources& sources) {
     switch (statement.kind) {
     case StmtKind::If:
-        if (elseIfOf(statement)) return {Feature::If, Feature::Else, Feature::ElseIf};
-        return statement.to<If>().otherwise ? Features{Feature::If, Feature::Else} : Features{Feature::If};
+        if (statement.to<If>().elseIf()) return {Feature::If, Feature::Else, Feature::ElseIf};
+        return hasElse(statement.to<If>()) ? Features{Feature::If, Feature::Else} : Features{Feature::If};
     case StmtKind::Loop:
         if (keywordOf(statement, sources) == "for") return {Feature::For};
         return {statement.to<Loop>().condition ? Feature::While : Feature::LoopAndExit};

@@ -13,7 +13,7 @@ Handout particularsOf(const languages::Language& language) {
         return {.promisesShortCircuit = true,
                 .promisesOrder = true,
                 .ownRulings = {AmbiguousCall, OverloadDiffersOnly, NoBaseConstructor, PrivateConstructor,
-                               NoReturn, NeverDefined, SizeNotConstant, ArrayInitialiser, StringTooLong,
+                               NeverDefined, SizeNotConstant, ArrayInitialiser, StringTooLong,
                                MisplacedStatic}};
     if (&language == &languages::latte::language)
         return {.promisesZero = true, .promisesShortCircuit = true, .ownRulings = {BadOverride}};
