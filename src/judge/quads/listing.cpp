@@ -90,11 +90,15 @@ struct Layout {
 /// Any line that starts with a number is a quad, though perhaps one with an unknown operator.
 std::optional<Quad> readQuad(std::string_view line, const Layout& layout) {
     std::string_view rest = unbracketed(trimmed(line, " \t,;"));
-    rest.remove_prefix(std::min(rest.find_first_not_of("(['\" "), rest.size()));
-    const std::string_view number = rest.substr(0, rest.find_first_not_of(digits));
-    const std::optional<std::int64_t> label = numberIn(number);
+    const auto skip = [&](std::string_view unwanted) {
+        rest.remove_prefix(std::min(rest.find_first_not_of(unwanted), rest.size()));
+    };
+    skip("(['\" ");
+    const std::optional<std::int64_t> label = numberIn(rest.substr(0, rest.find_first_not_of(digits)));
     if (!label) return std::nullopt;
-    rest.remove_prefix(std::min(rest.find_first_not_of(")]'\".,| \t", number.size()), rest.size()));
+    skip(digits);
+    skip(")]'\"");
+    skip(".,| \t");
     if (layout.hasColon && rest.starts_with(':')) rest.remove_prefix(1);
     rest = unbracketed(trimmed(rest));
 
@@ -174,6 +178,9 @@ void Collector::add(Quad quad) {
         listing_ = {};
         open_.clear();
     }
+    // A numbered line of a table after the listing may look like a quad, but its numbers start again.
+    const bool isBetweenBlocks = open_.empty() && !listing_.blocks.empty() && quad.op != Operator::BeginBlock;
+    if (isBetweenBlocks && quad.label <= listing_.quads.back().label) return;
     checkLabel(quad);
     if (quad.op == Operator::BeginBlock) {
         open_.push_back(listing_.blocks.size());
