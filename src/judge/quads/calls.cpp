@@ -30,8 +30,9 @@ bool endsStatement(const Quad& quad) {
 
 class CallMatcher {
 public:
-    CallMatcher(const tac::Module& module, tac::FunctionId caller, const Listing& listing)
-        : module_(module), caller_(caller), quads_(listing.quads) {}
+    CallMatcher(const tac::Module& module, tac::FunctionId caller, const Listing& listing,
+                const ast::Traits& traits)
+        : module_(module), traits_(traits), caller_(caller), quads_(listing.quads) {}
 
     std::map<std::size_t, Call> run(const QuadBlock& block);
 
@@ -45,6 +46,7 @@ private:
     std::string miscount(const Call& call, std::size_t given) const;
 
     const tac::Module& module_;
+    const ast::Traits& traits_;
     tac::FunctionId caller_;
     const std::vector<Quad>& quads_;
     std::map<std::size_t, Call> calls_;
@@ -123,7 +125,12 @@ void CallMatcher::checkModes(Call& call) const {
         // Both pass an address, and the callee may be the one that copies.
         if (given == Mode::Reference && wanted == Mode::Copy)
             throw Doubt{"a parameter that is copied in and out is passed as REF", par.place()};
-        if (given != wanted)
+        // In a language with no references, REF does harm only if the callee would change the caller's
+        // variable.
+        const bool isHarmless =
+            given == Mode::Reference && !traits_.marksArguments &&
+            (looksTemporary(par.fields[0]) || !isAssigned(module_, call.callee, callee.parameters[index]));
+        if (given != wanted && !isHarmless)
             call.complaint =
                 fmt::format("quad {} passes '{}' as {}, but '{}' takes argument {} as {}", par.label,
                             par.fields[0], nameOf(given), callee.name, index + 1, nameOf(wanted));
@@ -162,8 +169,9 @@ Mode modeOf(const Quad& par) {
 }
 
 std::map<std::size_t, Call> matchCalls(const tac::Module& module, tac::FunctionId caller,
-                                       const Listing& listing, const QuadBlock& block) {
-    return CallMatcher(module, caller, listing).run(block);
+                                       const Listing& listing, const QuadBlock& block,
+                                       const ast::Traits& traits) {
+    return CallMatcher(module, caller, listing, traits).run(block);
 }
 
 } // namespace floorc::judge::quads

@@ -2,6 +2,7 @@
 // first arguments of a call before the quads of a call among its later arguments.
 #pragma once
 
+#include "ast/traits.h"
 #include "judge/quads/listing.h"
 #include "tac/module.h"
 
@@ -29,6 +30,7 @@ struct Call {
 /// The calls of a function's block, by the indexes of their quads. The function must still have the source's
 /// code.
 std::map<std::size_t, Call> matchCalls(const tac::Module& module, tac::FunctionId caller,
-                                       const Listing& listing, const QuadBlock& block);
+                                       const Listing& listing, const QuadBlock& block,
+                                       const ast::Traits& traits);
 
 } // namespace floorc::judge::quads

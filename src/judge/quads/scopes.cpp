@@ -141,6 +141,17 @@ FunctionId findCallee(const Module& module, FunctionId caller, std::string_view 
     return {};
 }
 
+bool isAssigned(const Module& module, FunctionId owner, VarId variable) {
+    for (const FunctionId id : module.functions.ids()) {
+        VarId own = id == owner ? variable : VarId();
+        for (const Alias& alias : module.functions[id].scope.aliases)
+            if (alias.owner == owner && alias.address.var() == variable) own = alias.variable;
+        for (const tac::Block& block : module.functions[id].blocks)
+            if (own && std::ranges::count(block.code, own, &tac::Instruction::result) > 0) return true;
+    }
+    return false;
+}
+
 VarId resultVariableOf(const Function& function, const ast::Traits& traits) {
     if (!traits.assignsResultToName || !isSubprogram(function) || function.result == tac::Type::Void)
         return {};

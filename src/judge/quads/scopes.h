@@ -18,6 +18,9 @@ tac::VarId findVariable(tac::Module& module, tac::FunctionId user, const std::st
 /// The subprogram that a name means in a function, if any. The caller must still have the source's code.
 tac::FunctionId findCallee(const tac::Module& module, tac::FunctionId caller, std::string_view name);
 
+/// Whether a function, or one inside it, assigns to one of its variables.
+bool isAssigned(const tac::Module& module, tac::FunctionId owner, tac::VarId variable);
+
 /// The variable that holds a function's result, in a language that assigns it to the function's name.
 tac::VarId resultVariableOf(const tac::Function& function, const ast::Traits& traits);
 

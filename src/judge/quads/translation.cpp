@@ -27,6 +27,10 @@ constexpr std::string_view interleavingNote = "The 'par' quads of a call are int
                                               "lose the earlier arguments. List a call's 'par' "
                                               "quads together, after the quads of all its arguments.";
 
+constexpr std::string_view referenceNote =
+    "Some 'par' quads say REF, but this language passes every argument by value. That is wrong as soon as a "
+    "function assigns to its parameter.";
+
 Condition conditionOf(Operator op) {
     switch (op) {
     case Operator::Equal: return Condition::Eq;
@@ -68,7 +72,8 @@ public:
     BlockTranslator(Context& context, tac::FunctionId id, const QuadBlock& block)
         : context_(context), module_(context.translation.module), id_(id), block_(block),
           result_(resultVariableOf(module_.functions[id], context.traits)),
-          calls_(matchCalls(module_, id, context.listing, block)), body_(context, id, block) {}
+          calls_(matchCalls(module_, id, context.listing, block, context.traits)), body_(context, id, block) {
+    }
 
     void run();
 
@@ -82,6 +87,7 @@ private:
     void branch(Condition condition, Operand a, Operand b);
     void jump();
     void leave();
+    void note(std::string_view text);
     std::vector<std::string> operands(std::size_t least, std::size_t most) const;
     bool isMain() const { return module_.functions[id_].linkage == tac::Linkage::Exported; }
 
@@ -204,13 +210,16 @@ void BlockTranslator::translateParameter(std::size_t index) {
     if (mode == Mode::Result) return;
     auto& [copy, address] = passed_[index];
     copy = body_.newTemporary();
-    if (mode != Mode::Value) address = body_.addressOf(quad.fields[0]);
+    if (mode == Mode::Reference && !context_.traits.marksArguments)
+        note(referenceNote);
+    else if (mode != Mode::Value)
+        address = body_.addressOf(quad.fields[0]);
     body_.set(copy, address ? int32(0) : body_.read(quad.fields[0]));
 }
 
 void BlockTranslator::translateCall(const Call& call) {
     if (!call.complaint.empty()) return body_.fail(call.complaint);
-    if (call.isInterleaved) context_.translation.notes = {std::string(interleavingNote)};
+    if (call.isInterleaved) note(interleavingNote);
     tac::Operands arguments{Operand::function(call.callee)};
     for (const std::size_t index : call.arguments) {
         const auto& [copy, address] = passed_.at(index);
@@ -241,6 +250,11 @@ void BlockTranslator::translateReturn(const Quad& quad) {
         if (holdsResult(module_, id_, alias.variable, context_.traits))
             body_.doubt("the result could be this function's or that of one around it");
     out_.copy(function.use(result_), body_.read(used[0]));
+}
+
+void BlockTranslator::note(std::string_view text) {
+    std::vector<std::string>& notes = context_.translation.notes;
+    if (std::ranges::find(notes, text) == notes.end()) notes.emplace_back(text);
 }
 
 void BlockTranslator::leave() {

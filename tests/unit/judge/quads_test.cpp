@@ -173,6 +173,22 @@ TEST(Quads, DivideAsTheirLanguageDoes) {
     EXPECT_EQ(printedBy(simple, listingOf({"/ -7 2 T_1", "out T_1"})), "-3\n");
 }
 
+TEST(Quads, MaySayRefForAValueThatTheCalleeLeavesAlone) {
+    const auto program = [](std::string_view body) {
+        return Program{
+            &languages::cpy::language,
+            fmt::format("def f(x):\n#{{\n{}return x\n#}}\n#def main\n#int a\nprint(f(a))\n", body)};
+    };
+    const Lines main = {":= 4 _ a", "par a REF f", "par T_1 RET f", "call f", "out T_1"};
+    const Execution harmless =
+        runQuads(program(""), listingOf(main, {"begin_block f", "ret _ _ x", "end_block f"}), maxSteps);
+    EXPECT_EQ(harmless.text, "4\n");
+    EXPECT_THAT(harmless.notes, ElementsAre(HasSubstr("REF")));
+    expectEnding(program("x = 1\n"),
+                 listingOf(main, {"begin_block f", ":= 1 _ x", "ret _ _ x", "end_block f"}), Ending::Fails, 9,
+                 "passes 'a' as REF");
+}
+
 TEST(Quads, FailOnlyAtAQuadThatIsReached) {
     expectEnding(simple, listingOf({"out 1", "jump _ _ _"}), Ending::Fails, 3, "never backpatched");
     expectEnding(simple, listingOf({"< 1 2 77"}), Ending::Fails, 2, "no such quad");
