@@ -28,7 +28,8 @@ COURSE = {
     "starlet": (C_COMMENT, "program NAME declare a; a := 1 endprogram"),
     "minimalpp": (C_COMMENT, "program NAME { declare a; a := 1 }"),
     "casepp": (C_COMMENT, "program NAME { declare a; a := 1 }"),
-    "greekpp": (r"\{[^}]*\}", "πρόγραμμα NAME δήλωση a αρχή_προγράμματος a := 1 τέλος_προγράμματος"),
+    "greekpp": (r"\{[^}]*\}",
+                "πρόγραμμα NAME δήλωση a αρχή_προγράμματος a := 1 τέλος_προγράμματος"),
     "cpy": (r"##[\s\S]*?##", "#def main\n#int a\na = 1"),
     "cutepy": (r"#\$[\s\S]*?#\$", 'def main_a(): #{ print(1); #} if __name__ == "__main__": main_a();'),
 }
