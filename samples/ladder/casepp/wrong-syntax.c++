@@ -1,6 +1,6 @@
 program demo
 {
     declare a;
-    a := := 7;
+    a 7;
     print a
 }

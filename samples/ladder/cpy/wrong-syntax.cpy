@@ -1,4 +1,4 @@
 #def main
 #int a
-a = = 7
+a 7
 print(a)

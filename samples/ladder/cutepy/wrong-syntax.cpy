@@ -1,7 +1,7 @@
 def main_demo():
 #{
     #declare a
-    a = = 7;
+    a 7;
     print(a);
 #}
 

@@ -1,9 +1,0 @@
-def main_demo():
-#{
-    #declare a, thisNameHasMoreThanThirtyLettersInIt
-    a = 7;
-    print(a);
-#}
-
-if __name__ == "__main__":
-    main_demo();
