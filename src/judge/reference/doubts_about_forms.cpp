@@ -91,6 +91,16 @@ bool declaresInLoopHeading(const Stmt& statement) {
     return statement.is<Loop>() && statement.to<Loop>().start && statement.to<Loop>().start->is<Declare>();
 }
 
+/// The handout has these methods change the list itself, and gives them no result.
+bool usesChangedList(Stmt& statement) {
+    for (Expr* whole : ownExpressionsOf(statement))
+        for (const Expr* expr : expressionsIn(*whole))
+            if (expr->is<ListOperation>() && expr->to<ListOperation>().isChange() &&
+                (expr != whole || !statement.is<Evaluate>()))
+                return true;
+    return false;
+}
+
 bool jumpsPastDeclaration(const Stmt& statement, const std::vector<Stmt*>& all) {
     if (!statement.is<Goto>()) return false;
     const Location label = statement.to<Goto>().target->range.begin;
@@ -107,7 +117,8 @@ bool jumpsPastDeclaration(const Stmt& statement, const std::vector<Stmt*>& all) 
 
 Doubt doubtAboutStatements(const ast::Program& program) {
     const std::vector<Stmt*> all = statementsIn(program);
-    for (const Stmt* statement : all) {
+    for (Stmt* statement : all) {
+        if (usesChangedList(*statement)) return "it uses the result of a method that changes an array";
         if (widensResult(*statement))
             return "it returns an integer for a real, where the handout asks for equal types";
         if (declaresInLoopHeading(*statement)) return "it declares a variable in the heading of a loop";

@@ -21,7 +21,7 @@ Handout particularsOf(const languages::Language& language) {
         return {.promisesZero = true, .ownRulings = {CanReachEnd, NoReturn, Redeclared}};
     // Its table of operators puts the two on one level, and it mentions reals once.
     if (&language == &languages::greekpp::language)
-        return {.putsAndBeforeOr = false, .ownRulings = {NoReals, ResultRead, CounterChanged}};
+        return {.putsAndBeforeOr = false, .ownRulings = {NoReals, ResultRead}};
     // It says both that a long name is an error and that only its start counts.
     if (&language == &languages::cutepy::language)
         return {.ownRulings = {NameTooLong, ProcedureCalledInFunction}};

@@ -225,6 +225,7 @@ TEST(Consult, FindsFormsThatFloorcRulesOn) {
     expectOpen(greek("εάν 1 = 1 ή 1 = 2 και 1 = 3 τότε γράψε 1 εάν_τέλος"), "binds tighter");
     expectOpen(in("cimple", "program t { declare t; t := 1 }."), "program's name");
     expectOpen(floor2009("goto l; integer a = 1; l: writeInteger(2);"), "past a declaration");
+    expectOpen(in("latte-flat", "int main() { [int] a; a = a.push(1); return 0; }"), "changes an array");
     expectOpen(latte("if (\"a\" == \"a\") {}"), "compares strings");
 }
 
