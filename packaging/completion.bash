@@ -41,8 +41,16 @@ _floorgen() {
     -x) words=$("$1" --help 2>/dev/null | sed -nE '/^  -x LANGUAGE/{s/^  -x LANGUAGE//; s/,| or / /g; p}') ;;
     --bits) words='32 64' ;;
     --division) words='floor truncate' ;;
+    --edition) words='2021 2022' ;;
+    --features | --no-features)
+        # Each name is offered after those that the list already has.
+        words=$("$1" --list-features 2>/dev/null | while read -r name _; do echo "${current%"${current##*,}"}$name"; done)
+        ;;
     --seed | --size | --rounds | --without | --save) words= ;;
-    *) words=$("$1" --help 2>/dev/null | grep -oE -- '^  -[a-z-]+') ;;
+    *)
+        words=$("$1" --help 2>/dev/null | grep -oE -- '^  -[a-z-]*[a-z] ')
+        [[ $current != --no* ]] || words+=" $("$1" --list-features 2>/dev/null | sed -E 's/ .*//; s/^/--no-/')"
+        ;;
     esac
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
 }

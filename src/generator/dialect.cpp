@@ -55,6 +55,7 @@ const Dialect greekpp = {.id = "greekpp",
                          .hasRemainder = false,
                          .hasReturn = false,
                          .hasGreekNames = true,
+                         .putsAndBeforeOr = false,
                          .commentStart = "{",
                          .commentEnd = "}"};
 
@@ -66,7 +67,8 @@ const Dialect latteFlat = {.id = "latte-flat",
                            .arrays = Arrays::Values,
                            .references = References::ChosenAtCall,
                            .hasLeastLiteral = true,
-                           .hasInput = false};
+                           .hasInput = false,
+                           .printsIntegers = false};
 
 const Dialect latte = {.id = "latte",
                        .extension = ".lat",

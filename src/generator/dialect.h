@@ -82,6 +82,10 @@ struct Dialect {
     bool hasInput = true;
     /// A built-in function ends the program.
     bool hasStop = false;
+    /// If not, the handout's `print` takes only strings.
+    bool printsIntegers = true;
+    /// If not, the handout and the grammar differ on which of `and` and `or` binds tighter.
+    bool putsAndBeforeOr = true;
     std::string_view commentStart = "/*";
     std::string_view commentEnd = "*/";
 

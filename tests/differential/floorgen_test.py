@@ -137,6 +137,30 @@ class Floorgen(unittest.TestCase):
         self.assertEqual(completions("-x", ""), list(EXTENSIONS))
         self.assertEqual(completions("floorgen", "--p"), ["--python"])
         self.assertEqual(completions("--division", "t"), ["truncate"])
+        self.assertEqual(completions("floorgen", "--no-rec"), ["--no-recursion"])
+        self.assertEqual(completions("--features", "add,subt"), ["add,subtract"])
+
+    def test_a_course_program_prints_what_is_saved_with_it(self):
+        for language, extension in EXTENSIONS.items():
+            reads = language != "latte-flat"
+            floorgen(language, 1, "--course", *["--input"] * reads, "--save", self.folder / language)
+            given = (self.folder / f"{language}.in").read_text() if reads else ""
+            result = run(BUILD / "floorc", "-w", "--pedantic", "--interpret", self.folder / f"{language}{extension}", given=given)
+            self.assertEqual((result.stderr, result.stdout), ("", (self.folder / f"{language}.out").read_text()), language)
+
+    def test_course_features_are_switched(self):
+        def text(*options):
+            return "".join(floorgen("cimple", seed, "--course", *options).stdout for seed in range(4))
+
+        listed = [line.split()[0] for line in floorgen("cimple", 0, "--list-features").stdout.splitlines()]
+        self.assertEqual(("switchcase" in listed, "array" in listed), (True, False))
+        self.assertEqual(text("--features", ",".join(listed)), text("--input"))
+        self.assertEqual(text("--no-if", "--no-multiply"), text("--no-features=if,multiply"))
+        self.assertNotRegex(text("--no-if", "--no-multiply"), r"\bif\b|\*|input")
+        self.assertRegex(text("--features=while,equal"), r"while \(\w+ = \d+\)")
+        self.assertEqual(set(re.findall("[a-z]{2,}", text("--features", ""))), {"program", "generated", "declare", "print"})
+        self.assertRegex(text("--no-comment"), r"generated\n{\n +declare")
+        self.assertRegex(text("--no-comment", "--edition=2021"), r"generated\n +declare")
 
     def test_a_program_without_its_statements_is_still_valid(self):
         for language, extension in EXTENSIONS.items():
@@ -171,6 +195,15 @@ class Floorgen(unittest.TestCase):
             ("-x latte --seed 1 --growing", "only with --rounds"),
             ("-x latte --seed 1 --without 5-2", "--without takes a number"),
             ("-x latte --seed 1 --expected --statements", "only one of"),
+            ("-x latte --seed 1 --no-if", "--no-if works only with --course"),
+            ("-x latte --seed 1 --features if", "--features works only with --course"),
+            ("-x latte --seed 1 --course --no-recursoin", "did you mean 'recursion'?"),
+            ("-x latte --seed 1 --course --features if,", "unknown feature ''"),
+            ("-x latte --seed 1 --course --features incase", "no feature 'incase' for latte"),
+            ("-x latte --seed 1 --course --may-fail", "--course does not work with"),
+            ("-x latte --seed 1 --course --input --no-input", "'input' turned off"),
+            ("-x latte --seed 1 --course --edition 2021", "only with -x cimple"),
+            ("-x cimple --seed 1 --course --edition 2020", "takes 2021 or 2022"),
             ("-x latte --seed 1 --fast", "unknown option '--fast'"),
             ("-x latte --seed 1 --expcted", "did you mean '--expected'?"),
             ("-x latte --s 1", "unknown option '--s'"),

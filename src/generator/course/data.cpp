@@ -32,7 +32,15 @@ std::vector<Variable*> fieldsOf(const Class* it) {
 
 } // namespace
 
+Expr* Maker::anyString() {
+    return node(anyConstant(stringType, random_));
+}
+
 void Maker::declareData() {
+    if (scope_.level == 0 && !showsIntegers()) {
+        Variable* text = newLocal(variableName(), stringType);
+        declare(text, anyString());
+    }
     const int percent = scope_.level == 0 ? 35 : 8;
     const auto perhaps = [&](Feature feature, Type type) {
         if (!dialect_.has(type.kind) || !sometimes(feature, percent)) return;
@@ -97,8 +105,7 @@ bool Maker::dataStatement() {
     if (!scope_.isPure && sometimes(Feature::String, 20)) {
         Variable* text = random_.among(readable(stringType));
         if (text || on(Feature::PrintExpression))
-            return emit({.action = Action::Print,
-                         .exprs = {text ? use(text) : node(anyConstant(stringType, random_))}});
+            return emit({.action = Action::Print, .exprs = {text ? use(text) : anyString()}});
     }
     if (Expr* place = random_.chance(60) ? dataPlace(true) : nullptr) {
         Expr* stored = assignedValue(2);
@@ -106,7 +113,7 @@ bool Maker::dataStatement() {
             assign(place->operands[0], operation(Op::Set, {place->operands[0], place->operands[1], stored}));
         else
             assign(place, stored);
-        if (!scope_.isPure && on(Feature::PrintExpression)) emit({.action = Action::Print, .exprs = {place}});
+        if (!scope_.isPure && on(Feature::PrintExpression)) emit(printing(place));
         return true;
     }
     const Type type = random_.among({booleanType, charType, realType, stringType});

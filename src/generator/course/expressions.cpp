@@ -2,6 +2,9 @@
 // parenthesis or bracket appears unless it was asked for.
 #include "generator/course/maker.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace floorc::generator::course {
 namespace {
 
@@ -23,6 +26,12 @@ Feature featureOf(Op op) {
 
 bool isProduct(const Expr& expr) {
     return expr.op == Op::Multiply || expr.op == Op::Divide || expr.op == Op::Remainder;
+}
+
+bool isConstant(const Expr& expr) {
+    if (expr.operands.empty()) return expr.op == Op::Constant;
+    return expr.op != Op::Call &&
+           std::ranges::all_of(expr.operands, [](const Expr* it) { return isConstant(*it); });
 }
 
 } // namespace
@@ -52,7 +61,7 @@ Expr* Maker::assignedValue(int depth) {
 
 Expr* Maker::leaf(bool mayBeVariable) {
     if (!mayBeVariable || random_.chance(25)) return smallConstant();
-    if (Expr* place = random_.chance(30) ? dataPlace(false) : nullptr) return place;
+    if (Expr* place = !scope_.isSkippable && random_.chance(30) ? dataPlace(false) : nullptr) return place;
     Variable* variable = random_.among(readable());
     return variable ? use(variable) : smallConstant();
 }
@@ -93,8 +102,11 @@ Expr* Maker::term(int depth, bool mayOperate) {
     if (!mayOperate || ops.empty() || random_.chance(15)) return made;
     do {
         const Op op = random_.among(ops);
-        Expr* right = random_.chance(50) ? factor(depth) : constant(random_.between(2, 5));
-        if (right->op == Op::Constant && right->integer == 0) right->integer = 2;
+        const bool needsLiteral = (op != Op::Multiply && scope_.isSkippable) || random_.chance(50);
+        Expr* right = needsLiteral ? nullptr : factor(depth);
+        // A compiler may work out constants even in code that never runs, so those must be safe anywhere.
+        if (isConstant(*made) && made->op != Op::Constant) break;
+        if (!right || isConstant(*right)) right = constant(random_.between(2, 7));
         if (op == Op::Multiply && sometimes(Feature::SignedFactor, 20))
             right = constant(-random_.between(1, 4));
         made = operation(op, {made, right});
@@ -114,14 +126,24 @@ Expr* Maker::factor(int depth) {
 Expr* Maker::condition(int depth) {
     Expr* made = conjunction(depth);
     for (int more = depth; more > 0 && sometimes(Feature::Or, 22); --more)
-        made = test(Op::Or, {made, conjunction(depth - 1)});
+        made = test(Op::Or, {made, skippable([&] {
+                                 return dialect_.putsAndBeforeOr ? conjunction(depth - 1)
+                                                                 : conditionFactor(depth - 1);
+                             })});
+    return made;
+}
+
+Expr* Maker::skippable(const std::function<Expr*()>& make) {
+    const bool outer = std::exchange(scope_.isSkippable, true);
+    Expr* made = make();
+    scope_.isSkippable = outer;
     return made;
 }
 
 Expr* Maker::conjunction(int depth) {
     Expr* made = conditionFactor(depth);
     for (int more = depth; more > 0 && sometimes(Feature::And, 22); --more)
-        made = test(Op::And, {made, conditionFactor(depth - 1)});
+        made = test(Op::And, {made, skippable([&] { return conditionFactor(depth - 1); })});
     return made;
 }
 

@@ -141,7 +141,8 @@ Stmt Maker::steppedLoop(Action form, const Counter& counter) {
     switch (form) {
     case Action::While: {
         Expr* goesOn = counterTest(counter, end, true);
-        if (sometimes(Feature::And, 25)) goesOn = test(Op::And, {goesOn, conditionFactor(1)});
+        if (sometimes(Feature::And, 25))
+            goesOn = test(Op::And, {goesOn, skippable([&] { return conditionFactor(1); })});
         return {.action = form, .exprs = {goesOn}, .body = innerBody(step)};
     }
     case Action::DoWhile:

@@ -39,6 +39,8 @@ private:
         int level = 0;
         int nesting = 0;
         bool isPure = false;
+        /// This is the right operand of an `and` or an `or`, which a compiler may evaluate or not.
+        bool isSkippable = false;
         bool canBreak = false;
         bool canContinue = false;
         bool canExit = false;
@@ -96,10 +98,13 @@ private:
     std::vector<Op> relations() const;
     Expr* condition(int depth = 2);
     Expr* conjunction(int depth);
+    Expr* skippable(const std::function<Expr*()>& make);
     Expr* conditionFactor(int depth);
     Expr* comparison();
 
     // statements.cpp
+    bool showsIntegers() const;
+    Stmt printing(Expr* shown);
     const Stmt* standIn();
     void statements(std::int64_t count);
     void statement();
@@ -143,6 +148,7 @@ private:
     bool callStatement(Function* function);
 
     // data.cpp: what only the languages that look like C have
+    Expr* anyString();
     void declareData();
     bool dataStatement();
     Expr* dataPlace(bool isWritten);
@@ -168,6 +174,8 @@ private:
     /// The subprogram that each variable belongs to; null for a global one.
     std::map<const Variable*, const Function*> owners_;
     std::set<const Function*> pure_;
+    /// Those that call themselves, or call one that does.
+    std::set<const Function*> recursive_;
     /// Names that have been given to nested subprograms.
     std::vector<std::string> innerNames_;
     std::size_t variableCount_ = 0;

@@ -9,19 +9,36 @@ constexpr int maxNesting = 3;
 
 } // namespace
 
+/// Where `print` takes only strings, the printer adds a function that spells an integer out. These are the
+/// features of that function and of its calls.
+bool Maker::showsIntegers() const {
+    using enum Feature;
+    return dialect_.printsIntegers ||
+           features_.includes({PrintExpression, Subtract, Divide, Remainder, If, Equal, Less, While,
+                               NestedStatements, Procedure, ValueParameter, ExpressionArgument,
+                               AssignedParameter, Local, SiblingCall, CallAsArgument, String});
+}
+
+/// If an integer cannot be shown, a string at least tells that the statement ran.
+Stmt Maker::printing(Expr* shown) {
+    if (shown->type == integerType && !showsIntegers())
+        shown = on(Feature::PrintExpression) ? anyString() : use(random_.among(readable(stringType)));
+    return {.action = Action::Print, .exprs = {shown}};
+}
+
 /// A statement that needs nothing more than is in sight, and cannot fail. Null where there is none, and there
 /// no other statement is made either.
 const Stmt* Maker::standIn() {
     const std::vector<Variable*> shown = readable();
     const std::vector<Variable*> changed = writable();
-    Stmt stmt{.action = Action::Print};
+    Stmt stmt;
     if (!scope_.isPure && !shown.empty())
-        stmt.exprs = {use(shown.back())};
+        stmt = printing(use(shown.back()));
     else if (!changed.empty())
         stmt = {.action = Action::Evaluate,
                 .exprs = {operation(Op::Assign, {use(changed.back()), constant(1)})}};
     else if (!scope_.isPure && on(Feature::PrintExpression))
-        stmt.exprs = {constant(1)};
+        stmt = printing(constant(1));
     else
         return nullptr;
     return &program_.stmtNodes.emplace_back(std::move(stmt));
@@ -66,15 +83,14 @@ void Maker::assign(Expr* place, Expr* value) {
 
 bool Maker::print() {
     if (scope_.isPure) return false;
-    if (sometimes(Feature::PrintExpression, 60))
-        return emit({.action = Action::Print, .exprs = {value(2, {})}});
+    if (sometimes(Feature::PrintExpression, 60)) return emit(printing(value(2, {})));
     Variable* variable = random_.amongRecent(readable());
     if (variable) printVariable(variable);
     return variable != nullptr;
 }
 
 void Maker::printVariable(Variable* variable) {
-    if (!scope_.isPure && mayRead(*variable)) emit({.action = Action::Print, .exprs = {use(variable)}});
+    if (!scope_.isPure && mayRead(*variable)) emit(printing(use(variable)));
 }
 
 Expr* Maker::input() {

@@ -52,7 +52,7 @@ void Maker::makeMain(Function& main) {
     declareVariables(count, [&] {
         if (dialect_.isPascalLike) makeSubprograms(subprograms, lines);
     });
-    const std::vector<Variable*> shown = readable();
+    const std::vector<Variable*> shown = showsIntegers() ? readable() : readable(stringType);
     room_ = std::max<std::int64_t>(room_ - std::ssize(shown), 6);
     statementsAndCalls(std::vector(scope_.callable), room_);
     for (Variable* variable : shown) printVariable(variable);
@@ -132,7 +132,8 @@ void Maker::makeBody(Function& function) {
     room_ -= frameLines;
     scope_.function = &function;
     scope_.body = &function.body;
-    scope_.isPure = pure_.contains(&function);
+    const bool hasNothingToPrint = !showsIntegers() && !on(Feature::PrintExpression);
+    scope_.isPure = pure_.contains(&function) || hasNothingToPrint;
     ++scope_.level;
     if (!on(Feature::SiblingCall)) scope_.callable.clear();
     if (!function.isFinished) addParameters(function);
@@ -177,6 +178,7 @@ void Maker::statementsAndCalls(const std::vector<Function*>& callees, std::int64
 /// The subprogram calls itself while its depth parameter, which each call makes smaller, is above 0.
 void Maker::recurse(Function& function) {
     const Counter depth{function.depth, {2, 1, 0}, Op::Subtract, 1};
+    recursive_.insert(&function);
     Expr* goesOn = counterTest(depth, 2, true);
     emit({.action = Action::If, .exprs = {goesOn}, .body = block([&] {
                                                        ++scope_.nesting;
@@ -228,12 +230,15 @@ Expr* Maker::call(Function* function, int depth) {
         }
     }
     function->isCalled = true;
+    if (recursive_.contains(function)) recursive_.insert(scope_.function);
     return node(std::move(made));
 }
 
 Expr* Maker::pureCall(int depth) {
     std::vector<Function*> functions = scope_.callable;
-    std::erase_if(functions, [&](const Function* it) { return !pure_.contains(it); });
+    std::erase_if(functions, [&](const Function* it) {
+        return !pure_.contains(it) || (scope_.isSkippable && recursive_.contains(it));
+    });
     return functions.empty() ? nullptr : call(random_.amongRecent(functions), depth);
 }
 
@@ -242,8 +247,8 @@ bool Maker::callStatement(Function* function) {
     if (!function || (scope_.isPure && !pure_.contains(function))) return false;
     const bool isProcedure = function->result.is(Kind::Void);
     Variable* target = isProcedure ? nullptr : random_.among(writable());
-    const bool prints =
-        !isProcedure && !scope_.isPure && on(Feature::PrintExpression) && (!target || random_.chance(50));
+    const bool prints = !isProcedure && !scope_.isPure && on(Feature::PrintExpression) && showsIntegers() &&
+                        (!target || random_.chance(50));
     Expr* called = isProcedure || target || prints ? call(function, 1) : nullptr;
     if (!called) return false;
     if (isProcedure || prints) {

@@ -79,8 +79,8 @@ public:
 
 private:
     std::string arrayOf(const std::string& element) const override { return "[" + element + "]"; }
-    std::string printStatement(Type, const std::string& value) const override {
-        return "print(" + value + ")";
+    std::string printStatement(Type type, const std::string& value) const override {
+        return (isVaried() || type.is(Kind::String) ? "print(" : "show(") + value + ")";
     }
     std::string_view symbol(Op op) const override { return op == Op::Join ? "++" : Printer::symbol(op); }
 
@@ -100,6 +100,27 @@ private:
     }
 };
 
+/// The handout's `print` takes only strings, so a plain program spells its integers out with this.
+std::string showFunction() {
+    std::string digits;
+    for (int digit = 0; digit < 10; ++digit)
+        digits += fmt::format("        if (digit == {0}) {{ text = \"{0}\" ++ text; }}\n", digit);
+    return R"(
+void show(int number) {
+    string sign = "";
+    string text = "";
+    if (number == 0) { text = "0"; }
+    if (number < 0) { sign = "-"; number = 0 - number; }
+    while (0 < number) {
+        int digit = number % 10;
+)" + digits +
+           R"(        number = number / 10;
+    }
+    print(sign ++ text);
+}
+)";
+}
+
 } // namespace
 
 std::string printLatte(Program& program) {
@@ -107,7 +128,8 @@ std::string printLatte(Program& program) {
 }
 
 std::string printLatteFlat(Program& program) {
-    return LatteFlatPrinter(program.layout).print(program);
+    const std::string text = LatteFlatPrinter(program.layout).print(program);
+    return text.find(" show(") == text.npos ? text : text + showFunction();
 }
 
 } // namespace floorc::generator
