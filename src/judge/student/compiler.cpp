@@ -92,7 +92,10 @@ Trial tryWay(const Launcher& launcher, const Way& way, const Probes& probes) {
 /// The likeliest are first. The student's own files run only if no copy of them will do.
 std::vector<Way> waysToTry(const Launcher& launcher) {
     std::vector<Site> sites{Site::BesideCopy, Site::InsideCopy};
-    if (!launcher.copies().areWhole()) sites.front() = Site::Original;
+    // A Python program needs little but the files next to it, which even a part of a large folder has.
+    const bool isPython =
+        std::ranges::any_of(launcher.setup().command, [](auto& word) { return word.ends_with(".py"); });
+    if (!launcher.copies().areWhole() && !isPython) sites.front() = Site::Original;
     if (launcher.setup().copiesFolder) sites = {Site::InsideCopy};
 
     const languages::Language& language = launcher.language();
@@ -125,11 +128,24 @@ bool isWorthTrying(const Way& way, const Trial& best) {
            (way.naming == best.way.naming && way.extension == best.way.extension);
 }
 
+/// The student's own files run only when no copy will do. More tests must not go on writing among them.
+void refuseIfWrittenIn(const Snapshot& studentsFolder) {
+    for (const system::FolderEntry& file : studentsFolder.writtenFiles())
+        if (file.path.ends_with(".int") || file.path.ends_with(".asm"))
+            throw system::Failure(
+                fmt::format("the compiler wrote '{}' among its own files, and cannot be given a "
+                            "whole copy of them. Put it in a small folder of its own, or have it "
+                            "write beside the source",
+                            file.path));
+}
+
 Trial findBestWay(const Launcher& launcher, const Probes& probes) {
     std::optional<Trial> best;
     std::optional<std::string> firstFailure;
     for (const Way& way : waysToTry(launcher)) {
         if (best && !isWorthTrying(way, *best)) continue;
+        const Snapshot before =
+            way.site == Site::Original ? Snapshot(launcher.copies().original()) : Snapshot();
         try {
             Trial trial = tryWay(launcher, way, probes);
             // Any compiler objects when it is started in a way that it does not expect.
@@ -139,6 +155,7 @@ Trial findBestWay(const Launcher& launcher, const Probes& probes) {
             if (!firstFailure || way.site == Site::Original) firstFailure = failure.what();
         }
         if (best && best->progress == Progress::Compiles) break;
+        if (way.site == Site::Original) refuseIfWrittenIn(before);
     }
     if (!best) throw system::Failure(firstFailure.value_or("there is no way to start the compiler"));
     return std::move(*best);

@@ -21,7 +21,7 @@ bool halts(std::string_view quads) {
     return contains(quads, "halt") || contains(quads, "HALT");
 }
 
-/// The last instructions, without their labels, comments and numbers.
+/// The last instructions, without their labels, comments and offsets.
 std::string endOf(std::string_view assembly) {
     const std::vector<std::string_view> lines = linesOf(assembly);
     std::string end;
@@ -30,7 +30,8 @@ std::string endOf(std::string_view assembly) {
         std::string_view code = line->substr(0, line->find('#'));
         code = trimmed(code.substr(code.find(':') + 1));
         if (code.empty()) continue;
-        end += wordingOf(code);
+        // The number of a system call is all that tells printing from exiting.
+        end += contains(code, "a7") || contains(code, "$v0") ? std::string(code) : wordingOf(code);
         --wanted;
     }
     return end;
@@ -129,6 +130,12 @@ bool Habits::hasFailed(const Run& run) const {
     return run.hasDied() || run.job.status != successStatus_ || !complaintIn(run).empty();
 }
 
+bool Habits::hasGivenUp(const Run& run) const {
+    const std::string complaint = wordingOf(complaintIn(run));
+    return run.hasDied() || run.job.status != successStatus_ || complaint == refusalLine_ ||
+           namesAnError(complaint) || lacksSuccessLine(run);
+}
+
 bool Habits::lacksSuccessLine(const Run& run) const {
     return !successLine_.empty() && !wordingsIn(run).contains(successLine_);
 }
@@ -139,7 +146,7 @@ bool Habits::hasNewSentence(const Run& run) const {
     const std::string messages = run.messages();
     for (const std::string_view line : linesOf(messages)) {
         const std::string wording = wordingOf(line);
-        if (usualLines_.contains(wording)) continue;
+        if (usualLines_.contains(wording) || isAboutC(wording)) continue;
         if (usualLines_.empty() || contains(wording, "warning")) return true;
         int inRow = 0;
         for (const std::string_view word : split(line, ' ')) {
@@ -196,6 +203,7 @@ void Habits::dropUnfinished(Run& run) const {
     if (made.areOnScreen && hasAccepted_ && !printsProducts_) made.quads.reset();
     if (!hasFailed(run)) return;
     if (made.quads && quadsHalt_ && !halts(*made.quads)) made.quads.reset();
+    if (!hasGivenUp(run) && makesQuads_) return;
     if (made.assembly && (endOfAssembly_.empty() || endOf(*made.assembly) != endOfAssembly_))
         made.assembly.reset();
     if (made.c &&

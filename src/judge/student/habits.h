@@ -24,6 +24,8 @@ private:
     /// A line that sounds like an error and is not said of a valid program. Empty if there is none.
     std::string complaintIn(const Run& run) const;
     bool hasFailed(const Run& run) const;
+    /// A stronger sign than hasFailed, which a mere remark does not give.
+    bool hasGivenUp(const Run& run) const;
     /// A weaker sign than hasFailed: something is unlike its way of succeeding.
     bool isUnusual(const Run& run) const;
     bool lacksSuccessLine(const Run& run) const;

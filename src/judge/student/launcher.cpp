@@ -56,6 +56,16 @@ bool isPartOfCompiler(const FolderEntry& file) {
            contains(name, ".tab.");
 }
 
+/// The question for the file's name would run into the first message, and may itself sound like an error.
+void removeQuestion(std::string& output) {
+    const std::size_t end = output.find_first_of(":?\n");
+    if (end == std::string::npos) return;
+    const std::string wording = wordingOf(output.substr(0, end));
+    const bool asksForFile =
+        contains(wording, "file") || contains(wording, "name") || contains(wording, "αρχει");
+    if (asksForFile && !namesAnError(wording)) output.erase(0, end + 1);
+}
+
 bool hasUtf8Locale() {
     for (const char* name : {"LC_ALL", "LC_CTYPE", "LANG"})
         if (const std::string value = system::environmentVariable(name).value_or(""); !value.empty())
@@ -143,6 +153,7 @@ Run Launcher::run(const Way& way, std::string_view source) const {
         *stream =
             scrubbed(std::string_view(*stream).substr(0, hasEnded ? stream->size() : startOfFlood), folders);
     if (hasEnded) run.products = findProducts(std::move(files), run.job.output, language_);
+    if (way.naming == Naming::NameOnInput) removeQuestion(run.job.output);
     run.traceback = findTraceback(run.messages());
     return run;
 }

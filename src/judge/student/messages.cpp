@@ -194,7 +194,17 @@ std::string wordingOf(std::string_view line) {
 bool soundsLikeError(std::string_view wording) {
     static const std::vector<std::string_view> signs = split(errorSigns, '|');
     return std::ranges::any_of(signs, [&](std::string_view sign) { return contains(wording, sign); }) &&
-           !hasAny(wording, denials);
+           !hasAny(wording, denials) && !isAboutC(wording);
+}
+
+bool namesAnError(std::string_view wording) {
+    return hasAny(wording, "error|exception|fatal|σφαλμ|λαθο");
+}
+
+bool isAboutC(std::string_view wording) {
+    return hasAny(wording,
+                  " c file| c code| c equivalent| to c | in c | ansi c | αρχειο c | κωδικας c | σε c ") &&
+           !namesAnError(wording);
 }
 
 bool soundsLikeSuccess(std::string_view wording) {

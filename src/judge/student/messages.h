@@ -27,6 +27,10 @@ std::string shortened(std::string_view text);
 std::string wordingOf(std::string_view line);
 bool soundsLikeError(std::string_view wording);
 bool soundsLikeSuccess(std::string_view wording);
+/// It has the very word "error", or one as strong.
+bool namesAnError(std::string_view wording);
+/// Many compilers remark that they write no C for a program with subprograms, which is as the course asks.
+bool isAboutC(std::string_view wording);
 
 /// The first line that sounds like an error. Empty if there is none.
 std::string_view firstComplaint(std::string_view text);
