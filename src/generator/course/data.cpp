@@ -66,9 +66,9 @@ void Maker::declareArray() {
     for (std::int64_t i = 0; i < arrayType.length; ++i) {
         Expr* first = smallConstant();
         Expr* element = node({.op = Op::Element, .type = integerType, .operands = {use(array), constant(i)}});
-        const Operands sides = isValue ? Operands{use(array), operation(Op::Push, {use(array), first})}
-                                       : Operands{element, first};
-        emitEssential({.action = Action::Evaluate, .exprs = {operation(Op::Assign, sides)}});
+        Expr* store = isValue ? operation(Op::InPlace, {operation(Op::Push, {use(array), first})})
+                              : operation(Op::Assign, {element, first});
+        emitEssential({.action = Action::Evaluate, .exprs = {store}});
     }
 }
 
@@ -109,10 +109,11 @@ bool Maker::dataStatement() {
     }
     if (Expr* place = random_.chance(60) ? dataPlace(true) : nullptr) {
         Expr* stored = assignedValue(2);
-        if (place->op == Op::Element && dialect_.arrays == Arrays::Values)
-            assign(place->operands[0], operation(Op::Set, {place->operands[0], place->operands[1], stored}));
-        else
-            assign(place, stored);
+        Expr* store = place->op == Op::Element && dialect_.arrays == Arrays::Values
+                          ? operation(Op::InPlace,
+                                      {operation(Op::Set, {place->operands[0], place->operands[1], stored})})
+                          : operation(Op::Assign, {place, stored});
+        emit({.action = Action::Evaluate, .exprs = {store}});
         if (!scope_.isPure && on(Feature::PrintExpression)) emit(printing(place));
         return true;
     }

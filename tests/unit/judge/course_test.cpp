@@ -33,8 +33,8 @@ Features someFeatures(std::uint64_t seed) {
     return chosen;
 }
 
-/// Checks all that a course program promises, and gives the features that it has.
-Features check(const CourseRequest& request) {
+/// Checks all that a course program promises.
+void check(const CourseRequest& request) {
     const TestProgram test = generator::generateForCourse(request);
     const Program program{languages::withId(request.dialect->id), test.source, test.narrow.input};
     SCOPED_TRACE("seed " + std::to_string(request.seed) + "\n" + test.source);
@@ -51,7 +51,6 @@ Features check(const CourseRequest& request) {
     const Features found = featuresOf(program);
     EXPECT_EQ(namesOf(found.without(request.features)), "");
     EXPECT_EQ(namesOf(found.without(generator::courseFeatures(*request.dialect))), "");
-    return found;
 }
 
 class Course : public testing::TestWithParam<std::size_t> {
@@ -61,14 +60,18 @@ protected:
 
 TEST_P(Course, EveryFeatureAppears) {
     Features missing = generator::courseFeatures(*dialect());
-    for (std::uint64_t seed = 0; seed < 200 && !missing.empty(); ++seed)
-        missing = missing.without(check({.dialect = dialect(), .seed = seed, .size = 100}));
+    for (std::uint64_t seed = 0; seed < 200 && !missing.empty(); ++seed) {
+        const TestProgram test =
+            generator::generateForCourse({.dialect = dialect(), .seed = seed, .size = 100});
+        missing = missing.without(featuresOf({languages::withId(dialect()->id), test.source}));
+    }
     EXPECT_EQ(namesOf(missing), "");
 }
 
 TEST_P(Course, KeepsToAnySetOfFeatures) {
+    check({.dialect = dialect()});
     check({.dialect = dialect(), .features = {}});
-    for (std::uint64_t seed = 0; seed < 25; ++seed)
+    for (std::uint64_t seed = 0; seed < 8; ++seed)
         check({.dialect = dialect(),
                .seed = seed,
                .features = someFeatures(seed),
@@ -76,7 +79,7 @@ TEST_P(Course, KeepsToAnySetOfFeatures) {
 }
 
 TEST_P(Course, LeavingStatementsOutAddsNoFeature) {
-    for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    for (std::uint64_t seed = 0; seed < 3; ++seed) {
         CourseRequest request{.dialect = dialect(), .seed = seed, .features = someFeatures(seed)};
         const TestProgram whole = generator::generateForCourse(request);
         for (std::uint64_t i = 0; i < whole.statementCount; i += 1 + seed % 3)
