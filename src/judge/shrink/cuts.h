@@ -31,6 +31,8 @@ Cuts inputCuts(const Draft& draft);
 
 // In expression_cuts.cpp.
 
+/// Replaces a whole calculation that uses variables, and calls nothing, by the value that it had.
+Cuts calculationCuts(const Draft& draft);
 /// Replaces a call, an element or a field by the value that it had.
 Cuts callCuts(const Draft& draft);
 /// Replaces a use of a variable by the value that it had.
@@ -42,7 +44,8 @@ Cuts constantCuts(const Draft& draft);
 
 // In moving_cuts.cpp.
 
-/// Makes one statement the whole main program, with values in place of its variables and calls.
+/// Makes one statement or calculation the whole main program, with values in place of its variables and
+/// calls.
 Cuts isolatingCuts(const Draft& draft);
 /// Replaces a call by the statements of its function.
 Cuts inliningCuts(const Draft& draft);

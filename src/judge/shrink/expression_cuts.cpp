@@ -1,6 +1,8 @@
 // These cuts replace an expression by a simpler one of the same type.
 #include "judge/shrink/cuts.h"
 
+#include <algorithm>
+
 namespace floorc::judge::shrinker {
 
 using namespace ast;
@@ -21,6 +23,12 @@ bool isPlainVariable(const Expr& expr) {
 
 bool isOperation(const Expr& expr) {
     return expr.is<Binary>() || expr.is<Unary>();
+}
+
+bool usesVariable(const Draft& draft, const Expr& expr) {
+    return std::ranges::any_of(draft.parts().expressions, [&](const Expression& inner) {
+        return inner.node->is<NameRef>() && isInside(inner.node->range, expr.range);
+    });
 }
 
 Cut byValue(const Draft& draft, const Expression& expression) {
@@ -56,6 +64,20 @@ std::vector<std::string_view> smallConstants(const Draft& draft, const Expr& exp
 }
 
 } // namespace
+
+Cuts calculationCuts(const Draft& draft) {
+    Cuts cuts;
+    Location done = 0;
+    for (const Expression& expression : draft.parts().expressions) {
+        const Expr& node = *expression.node;
+        if (node.range.begin < done || !isValue(expression) || !node.type->isInteger() ||
+            node.effects != Effects::None)
+            continue;
+        done = node.range.end;
+        if (usesVariable(draft, node)) cuts.push_back(byValue(draft, expression));
+    }
+    return cuts;
+}
 
 Cuts callCuts(const Draft& draft) {
     Cuts cuts;

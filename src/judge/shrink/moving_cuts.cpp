@@ -34,26 +34,36 @@ bool hasOperator(const Draft& draft, const Stmt& statement) {
     });
 }
 
-/// The text of a statement that stands alone: it has values for its variables and calls, and it prints what
-/// it used to assign or return.
-std::string standingAlone(const Draft& draft, Values& values, const Stmt& statement, Moment moment,
-                          std::string_view indentation) {
+/// A copy of the draft that has values for the variables and calls in a range.
+Revision withValues(const Draft& draft, Values& values, Range range, Moment moment) {
     Revision copy(draft);
     for (const Expression& expression : draft.parts().expressions) {
         const Expr& node = *expression.node;
-        if (!isInside(node.range, statement.range) || expression.isTarget || !node.type->isInteger())
-            continue;
+        if (!isInside(node.range, range) || expression.isTarget || !node.type->isInteger()) continue;
         if (node.is<Literal>() || node.is<Binary>() || node.is<Unary>() || node.is<Assign>()) continue;
         const Span span = draft.spanOf(node.range);
         if (copy.has(span.end - 1))
             copy.replace(span, constantFor(expression, values.of(expression, moment).value_or("1")));
     }
+    return copy;
+}
+
+/// The text of a statement that stands alone: it uses values, and prints what it used to assign or return.
+std::string standingAlone(const Draft& draft, Values& values, const Stmt& statement, Moment moment,
+                          std::string_view indentation) {
+    Revision copy = withValues(draft, values, statement.range, moment);
     for (const Statement& inner : draft.parts().statements) {
         if (!isInside(inner.node->range, statement.range)) continue;
         if (const Expr* value = integerIn(*inner.node))
             copy.replace(draft.spanOf(*inner.node), values.printing(copy.textOf(draft.spanOf(value->range))));
     }
     return copy.textOf(draft.spanOf(statement), indentation);
+}
+
+/// Whether it is arithmetic whose result is compared, passed on or used as an index.
+bool isInnerCalculation(const Expression& expression) {
+    return expression.node->is<Binary>() && expression.node->type->isInteger() && expression.parent &&
+           !expression.parent->is<Assign>() && !mayNeedBrackets(expression);
 }
 
 /// A copy of the draft in which the called function has the call's arguments in place of its parameters.
@@ -124,6 +134,15 @@ Cuts isolatingCuts(const Draft& draft) {
                 if (!values.canPrint()) return;
                 revision.replace(
                     place, standingAlone(draft, values, *node, moment, draft.indentationAt(place.begin)));
+            });
+    }
+    for (const Expression& expression : draft.parts().expressions) {
+        if (!isInnerCalculation(expression)) continue;
+        cuts.emplace_back(
+            [&draft, range = expression.node->range, place](Revision& revision, Values& values) {
+                if (!values.canPrint()) return;
+                const Revision copy = withValues(draft, values, range, Moment::Last);
+                revision.replace(place, values.printing(copy.textOf(draft.spanOf(range))));
             });
     }
     return cuts;

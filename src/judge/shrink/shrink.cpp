@@ -32,10 +32,11 @@ constexpr Pass coarsePasses[] = {
     {isolatingCuts, Method::OneByOne},
     {bodyCuts, Method::OneByOne},
     {callCuts, Method::AllFirst},
-    {armCuts, Method::OneByOne},
     {inliningCuts, Method::OneByOne},
-    {variableCuts, Method::AllFirst},
+    {armCuts, Method::OneByOne},
+    {calculationCuts, Method::HalvesFirst},
     {parameterCuts, Method::AllFirst},
+    {variableCuts, Method::AllFirst},
     {declarationCuts, Method::AllFirst},
 };
 
