@@ -17,6 +17,16 @@ std::set<std::string> wordingsIn(const Run& run) {
     return wordings;
 }
 
+/// Two wordings of one message differ only in the name of a program or a function.
+bool areAlike(std::string_view usual, std::string_view other) {
+    const std::vector<std::string_view> first = split(trimmed(usual), ' ');
+    const std::vector<std::string_view> second = split(trimmed(other), ' ');
+    const auto atStart = std::ranges::mismatch(first, second).in1 - first.begin();
+    const auto atEnd =
+        std::mismatch(first.rbegin(), first.rend(), second.rbegin(), second.rend()).first - first.rbegin();
+    return 2 * static_cast<std::size_t>(atStart + atEnd) >= first.size();
+}
+
 bool halts(std::string_view quads) {
     return contains(quads, "halt") || contains(quads, "HALT");
 }
@@ -137,7 +147,11 @@ bool Habits::hasGivenUp(const Run& run) const {
 }
 
 bool Habits::lacksSuccessLine(const Run& run) const {
-    return !successLine_.empty() && !wordingsIn(run).contains(successLine_);
+    if (successLine_.empty()) return false;
+    return std::ranges::none_of(wordingsIn(run), [&](const std::string& wording) {
+        if (usualLines_.contains(wording)) return wording == successLine_;
+        return areAlike(successLine_, wording) && soundsLikeSuccess(wording);
+    });
 }
 
 /// Tables and dumps of tokens also vary with the program, but they have few words in a row.
@@ -153,7 +167,9 @@ bool Habits::hasNewSentence(const Run& run) const {
             inRow = word.size() > 1 && word.find_first_of("0123456789:=,|[]{}\t-_") == std::string_view::npos
                         ? inRow + 1
                         : 0;
-            if (inRow == wordsInSentence && !soundsLikeSuccess(wording)) return true;
+            if (inRow == wordsInSentence && !soundsLikeSuccess(wording) &&
+                std::ranges::none_of(usualLines_, [&](auto& usual) { return areAlike(usual, wording); }))
+                return true;
         }
     }
     return false;
