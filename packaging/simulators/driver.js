@@ -61,9 +61,11 @@ function faultOf(machine, simulator, error) {
         const returned = target === simulator.getRegisterValue(machine.returnAddress);
         return { ending: returned ? "returned" : "failed", message };
     }
+    const exit = exitOf(machine, simulator);
+    if (exit) return exit;
     // Without a line it is the simulator that has failed, not the program.
     if (!line) throw error;
-    return exitOf(machine, simulator) ?? { ending: "failed", message, line: Number(line) };
+    return { ending: "failed", message, line: Number(line) };
 }
 
 /**

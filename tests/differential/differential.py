@@ -204,8 +204,8 @@ def run(options: argparse.Namespace, meters: Path) -> int:
     for tool in (tools.floorc, tools.floorgen, tools.batch):
         if not tool.is_file():
             raise ToolFailure(f"{tool} is missing; build it with scripts/test")
-    if options.rars_every and not RARS.with_name("node_modules").is_dir():
-        raise ToolFailure(f"RARS is missing; run `npm ci` in {RARS.parent}, or give --rars-every 0")
+    if options.rars_every and not (RARS.resolve().parents[2] / "packaging/simulators/node_modules").is_dir():
+        raise ToolFailure("RARS is missing; run scripts/setup, or give --rars-every 0")
     long_runs.build_meters(meters)
     start = last_news = time.monotonic()
     total = Tally()

@@ -1,5 +1,5 @@
 # RARS takes a second or two to start, so it runs a choice of the program tests: each language, text and integer
-# input, reals, the heap, and run-time errors. It is installed by `npm ci` in this folder, which scripts/test does.
+# input, reals, the heap, and run-time errors. scripts/setup installs it, in packaging/simulators.
 set(programs
     tests/programs/floor2009/arrays.flr
     tests/programs/floor2009/classes.flr

@@ -9,7 +9,7 @@
 // A warning from the assembler, or a fault that RARS itself reports, gives the status 70.
 import { readFileSync, writeSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { RISCV } from "@specy/risc-v";
+import { load } from "../../packaging/simulators/machines.js";
 
 const ECALL = 0x73;
 const READ = 63;
@@ -57,6 +57,7 @@ function stepOverEcall(rars) {
 }
 
 function run(source) {
+    const { RISCV } = load("@specy/risc-v") ?? fail("it is not installed; run scripts/setup");
     if (options.rv64) RISCV.setIs64Bit(true);
     const rars = RISCV.makeRiscVFromSource(source);
     const assembled = rars.assemble();
