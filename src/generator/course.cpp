@@ -66,15 +66,34 @@ Rules rulesFor(const CourseRequest& request, bool includesBound) {
             .includesBound = includesBound};
 }
 
-/// Afterwards the program runs to its end, whether or not a counted loop includes its bound.
+/// Null if no statement reads.
+Stmt* lastRead(const Program& program) {
+    Stmt* last = nullptr;
+    for (const Function& function : program.functionNodes)
+        forEachStmt(function.body, [&](Stmt& stmt) {
+            for (const Expr* expr : stmt.exprs)
+                forEachExpr(*expr, [&](const Expr& part) { last = part.op == Op::Read ? &stmt : last; });
+        });
+    return last;
+}
+
+/// Null if the program runs to its end on one and the same input, whether or not a counted loop includes its
+/// bound.
+Stmt* statementToBlame(const Program& program, const CourseRequest& request) {
+    const Outcome exclusive = evaluate(program, rulesFor(request, false));
+    if (exclusive.fault) return exclusive.fault->stmt;
+    if (!request.dialect->has(LoopForm::Count)) return nullptr;
+    const Outcome inclusive = evaluate(program, rulesFor(request, true));
+    if (inclusive.fault) return inclusive.fault->stmt;
+    return inclusive.input == exclusive.input ? nullptr : lastRead(program);
+}
+
 void settle(Program& program, Pruner& pruner, const CourseRequest& request) {
     for (std::size_t roundsLeft = 2 * program.stmtNodes.size(); roundsLeft > 0; --roundsLeft) {
         pruner.sweep();
-        std::optional<Fault> fault = evaluate(program, rulesFor(request, false)).fault;
-        if (!fault && request.dialect->has(LoopForm::Count))
-            fault = evaluate(program, rulesFor(request, true)).fault;
-        if (!fault) return;
-        pruner.mend(*fault->stmt);
+        Stmt* faulty = statementToBlame(program, request);
+        if (!faulty) return;
+        pruner.mend(*faulty);
     }
     internalError("a course program cannot be repaired");
 }
