@@ -40,7 +40,7 @@ std::string findJar(const std::string& studentFolder) {
         for (const system::FolderEntry& entry : system::entriesBelow(folder, mostEntries)) {
             const std::string& name = entry.path;
             if (name.find('/') != std::string::npos || !name.ends_with(".jar")) continue;
-            const std::string path = fmt::format("{}/{}", folder, name);
+            std::string path = fmt::format("{}/{}", folder, name);
             if ((name.starts_with("rars") || name.starts_with("RARS")) && isJar(path)) return path;
         }
     }

@@ -51,6 +51,13 @@ bool isForGnu(const Statement& statement) {
            std::ranges::any_of(statement.operands, isGnuOperand);
 }
 
+/// SPIM has another name for `$fp`, named constants, and semicolons between instructions.
+bool isForSpim(const Statement& statement) {
+    return std::ranges::any_of(statement.operands, [](std::string_view word) {
+        return isAmong(word, "$s8 =") || (!word.starts_with('"') && word.find(';') != std::string_view::npos);
+    });
+}
+
 bool callsAService(const Statement& statement) {
     return isAmong(statement.operation, "ecall syscall");
 }
@@ -98,6 +105,9 @@ Execution refusal(const SimulatorReply& reply, Statements statements, std::strin
         return unsure(
             fmt::format("the assembly is written for GNU as, and {} says: {}", simulator, first.message),
             placeAt(statements, first.line));
+    if (simulator == "MARS" && firstLine(statements, isForSpim) != 0)
+        return unsure(fmt::format("the assembly is written for SPIM, and MARS says: {}", first.message),
+                      placeAt(statements, first.line));
     return {.ending = Ending::DoesNotBuild,
             .complaint = fmt::format("{}: {}", simulator, first.message),
             .place = placeAt(statements, first.line)};

@@ -75,6 +75,7 @@ TEST(Simulator, NamesTheLineAtFault) {
 
 TEST(Simulator, IsUnsureOfOtherToolchains) {
     EXPECT_EQ(run("main: li a0,1\ncall printInt\nret").ending, Ending::Unsure);
+    EXPECT_EQ(run("li $v0,10; syscall").ending, Ending::Unsure);
     EXPECT_EQ(run(".data\nx: .zero 8\n.text\nla t0,x").ending, Ending::Unsure);
 }
 
