@@ -143,7 +143,7 @@ std::string scrubbed(std::string_view text, const std::vector<std::string>& fold
         text.remove_prefix(length);
     }
     for (const std::string& folder : folders)
-        result = replaced(replaced(std::move(result), folder + '/', ""), folder, ".");
+        result = replaced(replaced(std::move(result), fmt::format("{}/", folder), ""), folder, ".");
     return result;
 }
 
