@@ -12,3 +12,8 @@ target_link_libraries(latc floorc_command)
 add_executable(floorgen floorgen/main.cpp)
 target_link_libraries(floorgen floorc_generator floorc_arguments)
 target_compile_definitions(floorgen PRIVATE FLOORC_VERSION="${PROJECT_VERSION}")
+
+file(GLOB sources CONFIGURE_DEPENDS floorjudge/*.cpp)
+add_executable(floorjudge ${sources})
+target_link_libraries(floorjudge floorc_judge floorc_arguments)
+target_compile_definitions(floorjudge PRIVATE FLOORC_VERSION="${PROJECT_VERSION}")

@@ -6,7 +6,7 @@ from pathlib import Path
 PROJECT = Path(__file__).resolve().parents[2]
 SOURCE = PROJECT / "src"
 # The headers of the libraries that floorc uses. The C++ standard's own have no extension.
-LIBRARY_HEADERS = re.compile(r"[a-z_]+|fmt/\w+\.h|utf8proc\.h|iconv\.h")
+LIBRARY_HEADERS = re.compile(r"[a-z_]+|fmt/\w+\.h|nlohmann/json\.hpp|utf8proc\.h|iconv\.h")
 LINUX_ONLY = re.compile(r"\b(memfd_create|mremap|mallopt|malloc_trim|madvise|MAP_NORESERVE)\b|include <(malloc|elf)\.h>"
                         r'|"/dev/fd|"/proc/\w|"/sys/')
 

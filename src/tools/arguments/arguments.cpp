@@ -4,8 +4,10 @@
 #include "system/failure.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <charconv>
 #include <optional>
 
 namespace floorc::tools {
@@ -84,6 +86,25 @@ void failUnknownOption(const Syntax& syntax, const std::string& word) {
     std::string advice = name.size() > 2 ? suggestion(name.starts_with("--") ? name : '-' + name, names) : "";
     if (advice.empty()) advice = fmt::format("; see '{} --help'", syntax.command);
     throw Failure(fmt::format("unknown option '{}'{}", word, advice));
+}
+
+std::size_t choose(std::string_view option, const std::string& value,
+                   const std::vector<std::string_view>& choices) {
+    const auto found = std::ranges::find(choices, value);
+    if (found != choices.end()) return static_cast<std::size_t>(found - choices.begin());
+    const std::string guess = suggestion(value, choices);
+    throw Failure(
+        fmt::format("'{}' does not take '{}'{}", option, value,
+                    guess.empty() ? fmt::format("; it takes {}", fmt::join(choices, ", ")) : guess));
+}
+
+std::uint64_t parseNumber(std::string_view option, std::string_view text, std::uint64_t least,
+                          std::uint64_t most) {
+    std::uint64_t value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc() || end != text.data() + text.size() || value < least || value > most)
+        throw Failure(fmt::format("{} takes a number from {} to {}, not '{}'", option, least, most, text));
+    return value;
 }
 
 std::string describeOptions(const Syntax& syntax) {

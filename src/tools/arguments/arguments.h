@@ -73,6 +73,14 @@ std::vector<Argument> splitArguments(const Syntax& syntax, std::span<const std::
 /// Throws system::Failure, with a guess at the option that was meant.
 [[noreturn]] void failUnknownOption(const Syntax& syntax, const std::string& word);
 
+/// The position of an option's value among its choices. Any other value throws system::Failure.
+std::size_t choose(std::string_view option, const std::string& value,
+                   const std::vector<std::string_view>& choices);
+
+/// An option's value as a whole number. Any other value throws system::Failure.
+std::uint64_t parseNumber(std::string_view option, std::string_view text, std::uint64_t least = 0,
+                          std::uint64_t most = UINT64_MAX);
+
 /// The table as --help shows it.
 std::string describeOptions(const Syntax& syntax);
 

@@ -20,16 +20,6 @@ using system::Failure;
 using Names = std::vector<std::string_view>;
 using Value = const std::string&;
 
-/// The position of the value among the choices.
-std::size_t choose(std::string_view option, Value value, const Names& choices) {
-    const auto found = std::ranges::find(choices, value);
-    if (found != choices.end()) return static_cast<std::size_t>(found - choices.begin());
-    const std::string guess = suggestion(value, choices);
-    throw Failure(
-        fmt::format("'{}' does not take '{}'{}", option, value,
-                    guess.empty() ? fmt::format("; it takes {}", fmt::join(choices, ", ")) : guess));
-}
-
 template <class Range, class Projection>
 Names namesOf(const Range& range, Projection name) {
     Names names;

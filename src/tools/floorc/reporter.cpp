@@ -2,13 +2,12 @@
 
 #include "diag/render.h"
 #include "system/failure.h"
-#include "system/streams.h"
+#include "system/terminal.h"
 #include "tac/printer.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace floorc::tools {
 namespace {
@@ -17,13 +16,7 @@ using pipeline::Stage;
 using system::say;
 
 diag::Colour colourOfMessages() {
-    const auto variable = [](const char* name) {
-        const char* const value = std::getenv(name);
-        return std::string_view(value ? value : "");
-    };
-    const bool isWanted = system::isTerminal(system::Stream::Error) && variable("NO_COLOR").empty() &&
-                          variable("TERM") != "dumb";
-    return isWanted ? diag::Colour::On : diag::Colour::Off;
+    return system::takesColour(system::Stream::Error) ? diag::Colour::On : diag::Colour::Off;
 }
 
 /// The name by which the user asked to dump a pass. Empty if they did not.
