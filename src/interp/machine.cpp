@@ -79,6 +79,8 @@ private:
         case Code::Shl32: return integer<Op::Shl, Type::I32>(step);
         case Code::Shr32: return integer<Op::Shr, Type::I32>(step);
         case Code::Sar32: return integer<Op::Sar, Type::I32>(step);
+        case Code::MulHigh32: return integer<Op::MulHigh, Type::I32>(step);
+        case Code::MulHighUnsigned32: return integer<Op::MulHighUnsigned, Type::I32>(step);
         case Code::Add64: return integer<Op::Add, Type::I64>(step);
         case Code::Sub64: return integer<Op::Sub, Type::I64>(step);
         case Code::Mul64: return integer<Op::Mul, Type::I64>(step);
@@ -90,6 +92,8 @@ private:
         case Code::Shl64: return integer<Op::Shl, Type::I64>(step);
         case Code::Shr64: return integer<Op::Shr, Type::I64>(step);
         case Code::Sar64: return integer<Op::Sar, Type::I64>(step);
+        case Code::MulHigh64: return integer<Op::MulHigh, Type::I64>(step);
+        case Code::MulHighUnsigned64: return integer<Op::MulHighUnsigned, Type::I64>(step);
         case Code::And32:
         case Code::And64: return integer<Op::And, Type::I64>(step);
         case Code::Or32:

@@ -36,7 +36,9 @@ constexpr std::int64_t narrowHeapStart = 0x4200'0000;
 enum class Code : std::uint8_t {
     // r = a op b. The two runs of integer operations are in the order of tac::Op.
     Add32, Sub32, Mul32, Div32, Rem32, FloorDiv32, FloorRem32, Neg32, And32, Or32, Xor32, Shl32, Shr32, Sar32,
+    MulHigh32, MulHighUnsigned32,
     Add64, Sub64, Mul64, Div64, Rem64, FloorDiv64, FloorRem64, Neg64, And64, Or64, Xor64, Shl64, Shr64, Sar64,
+    MulHigh64, MulHighUnsigned64,
     AddReal, SubReal, MulReal, DivReal, NegReal,
     Copy, ToReal, Compare, CompareReal,
     Element,                   ///< r = a + b * x

@@ -13,7 +13,14 @@
 
 namespace floorc::opt {
 
-enum class Level : std::uint8_t { O0, O1, O2 };
+/// Each level runs the passes of those before it. Os makes the smallest code that it can.
+enum class Level : std::uint8_t { O0, Os, O1, O2 };
+
+/// As the command line has it, such as "-O2".
+constexpr const char* nameOf(Level level) {
+    constexpr const char* names[] = {"-O0", "-Os", "-O1", "-O2"};
+    return names[static_cast<int>(level)];
+}
 
 struct Options {
     Level level = Level::O2;

@@ -9,12 +9,16 @@ namespace floorc::opt {
 namespace {
 
 template <auto Run>
-constexpr bool takesMemory = std::is_invocable_v<decltype(Run), Function&, const Memory&>;
+constexpr bool takesBoth = std::is_invocable_v<decltype(Run), Function&, const Memory&, const Tidier&>;
+template <auto Run>
+constexpr bool takesMemory = takesBoth<Run> || std::is_invocable_v<decltype(Run), Function&, const Memory&>;
 
 /// Gives a pass on functions what its signature asks for.
 template <auto Run>
 void callOnFunction(Module& module, FunctionId id, const Context& context) {
-    if constexpr (takesMemory<Run>)
+    if constexpr (takesBoth<Run>)
+        Run(module.functions[id], Memory(*context.aliases, id), Tidier(module, id, context.options));
+    else if constexpr (takesMemory<Run>)
         Run(module.functions[id], Memory(*context.aliases, id));
     else if constexpr (std::is_invocable_v<decltype(Run), Function&, const Tidier&>)
         Run(module.functions[id], Tidier(module, id, context.options));
@@ -42,34 +46,34 @@ constexpr Runner onLoops{Prepare, callOnFunction<Run>, takesMemory<Run>, true};
 
 using enum Level;
 constexpr Pass table[] = {
-    {ssaPass, O1, onFunctions<constructSsa>, "put functions into SSA form"},
-    {"global-dce", O1, onModule<dropUnused>, "drop unused functions and globals", "unused"},
-    {"simplify-cfg", O1, onFunctions<simplifyFlow>, "fold branches, bypass empty blocks and join blocks",
+    {ssaPass, Os, onFunctions<constructSsa>, "put functions into SSA form"},
+    {"global-dce", Os, onModule<dropUnused>, "drop unused functions and globals", "unused"},
+    {"simplify-cfg", Os, onFunctions<simplifyFlow>, "fold branches, bypass empty blocks and join blocks",
      "flow"},
-    {"sccp", O1, onFunctions<propagateConstants>, "propagate constants through branches and loops",
+    {"sccp", Os, onFunctions<propagateConstants>, "propagate constants through branches and loops",
      "constants"},
-    {"gvn", O1, onFunctions<numberValues>, "simplify expressions and reuse equal ones", "values"},
-    {"dce", O1, onFunctions<removeDeadCode>, "remove what no effect depends on", "dead-code"},
-    {"tail-recursion", O1, onModule<removeTailRecursion>, "turn tail and accumulating recursion into loops"},
-    {"inline", O1, onModule<inlineCalls>, "inline small, hot and once-called functions"},
-    {"ipcp", O1, onModule<simplifyParameters>, "stop passing constant and unused arguments", "parameters"},
-    {"promote-globals", O1, onModule<simplifyGlobals>, "turn globals into constants and locals", "globals"},
-    {"mem2reg", O1, onFunctions<promoteSlots>, "turn stack memory into variables", "slots"},
-    {"load-elimination", O1, onFunctions<forwardLoads>, "reuse values already loaded or stored", "loads"},
-    {"dse", O1, onFunctions<removeDeadStores>, "remove stores that nothing reads", "dead-stores"},
-    {"jump-threading", O1, onFunctions<threadJumps>, "skip branches that the way in has settled", "thread"},
-    {"jump-tables", O1, onFunctions<formSwitches>, "turn chains of equality tests into table jumps",
+    {"gvn", Os, onFunctions<numberValues>, "simplify expressions and reuse equal ones", "values"},
+    {"dce", Os, onFunctions<removeDeadCode>, "remove what no effect depends on", "dead-code"},
+    {"tail-recursion", Os, onModule<removeTailRecursion>, "turn tail and accumulating recursion into loops"},
+    {"inline", Os, onModule<inlineCalls>, "inline small, hot and once-called functions"},
+    {"ipcp", Os, onModule<simplifyParameters>, "stop passing constant and unused arguments", "parameters"},
+    {"promote-globals", Os, onModule<simplifyGlobals>, "turn globals into constants and locals", "globals"},
+    {"mem2reg", Os, onFunctions<promoteSlots>, "turn stack memory into variables", "slots"},
+    {"load-elimination", Os, onFunctions<forwardLoads>, "reuse values already loaded or stored", "loads"},
+    {"dse", Os, onFunctions<removeDeadStores>, "remove stores that nothing reads", "dead-stores"},
+    {"jump-threading", Os, onFunctions<threadJumps>, "skip branches that the way in has settled", "thread"},
+    {"jump-tables", Os, onFunctions<formSwitches>, "turn chains of equality tests into table jumps",
      "switches"},
-    {"vrp", O1, onFunctions<useRanges>, "remove checks and tests that ranges decide", "ranges"},
-    {"loop-rotation", O1, onLoops<rotateLoops>, "move a loop's test to its end", "rotate"},
-    {"licm", O1, onLoops<hoistInvariants>, "move invariant code out of loops", "hoist"},
-    {"register-promotion", O1, onLoops<promoteLoopMemory>,
+    {"vrp", Os, onFunctions<useRanges>, "remove checks and tests that ranges decide", "ranges"},
+    {"loop-rotation", Os, onLoops<rotateLoops>, "move a loop's test to its end", "rotate"},
+    {"licm", Os, onLoops<hoistInvariants>, "move invariant code out of loops", "hoist"},
+    {"register-promotion", Os, onLoops<promoteLoopMemory>,
      "keep globals and fields in variables across loops", "loop-memory"},
-    {"loop-deletion", O1, onLoops<removeEmptyLoops>, "remove loops that do nothing", "empty-loops"},
-    {"expand", O1, onFunctions<expandOperations>, "spell out addresses and scaling as shifts"},
-    {"sink", O1, onFunctions<sinkCode>, "compute values only on the paths that need them"},
-    {"rebase", O1, onLoops<rebaseCounters>, "let a counter and its next value share a register"},
-    {keepPass, O1, onModule<keepBases>, "keep objects alive while addresses derived from them are in use"},
+    {"loop-deletion", Os, onLoops<removeEmptyLoops>, "remove loops that do nothing", "empty-loops"},
+    {"expand", Os, onFunctions<expandOperations>, "spell out addresses and scaling as shifts"},
+    {"sink", Os, onFunctions<sinkCode>, "compute values only on the paths that need them"},
+    {"rebase", Os, onLoops<rebaseCounters>, "let a counter and its next value share a register"},
+    {keepPass, Os, onModule<keepBases>, "keep objects alive while addresses derived from them are in use"},
     {"inline-recursion", O2, onModule<inlineRecursion>, "inline small recursive functions into themselves"},
     {"call-pre", O2, onFunctions<reuseCalls>, "reuse the result of an equal call that changes nothing",
      "calls"},
@@ -83,6 +87,24 @@ constexpr Pass table[] = {
     {"load-pre", O2, onLoops<carryLoads>, "reuse loaded values across joins and iterations", "carry"},
     {"tail-duplication", O2, onLoops<duplicateTails>, "copy a loop's end into the paths that jump to it",
      "tails"},
+    {"specialise", O2, onModule<specialiseFunctions>,
+     "copy a function for the constants that it is called with"},
+    {"devirtualise", O2, onModule<devirtualiseCalls>,
+     "call a method directly when its table shows which it is"},
+    {"reciprocals", O1, onFunctions<divideByConstants>,
+     "divide by constants with shifts and multiplications"},
+    {"invariant-division", O2, onLoops<divideByInvariants>,
+     "divide by a loop's invariant with its reciprocal"},
+    {"final-values", Os, onLoops<replaceFinalValues>,
+     "compute what a loop leaves in a variable by a formula"},
+    {"dead-fills", Os, onFunctions<removeDeadFills>, "do not clear an array that is then filled"},
+    {"loop-splitting", O2, onLoops<splitLoops>, "cut a loop's range where a test on its counter changes"},
+    {"if-conversion", O2, onFunctions<convertBranches>, "replace small unpredictable branches by arithmetic"},
+    {"loop-interchange", O2, onLoops<interchangeLoops>,
+     "exchange two loops so that the inner one walks along memory"},
+    {"unroll-and-jam", O2, onLoops<unrollAndJam>,
+     "make several iterations of an outer loop in one inner loop"},
+    {"reassociate", O2, onFunctions<reassociate>, "regroup integer sums to shorten their chains"},
 };
 
 // clang-format off
@@ -91,23 +113,25 @@ constexpr std::string_view order[] = {
     "global-dce", "simplify-cfg", ssaPass, "gvn", "mem2reg", "dce", "simplify-cfg", "global-dce",
     // A function that no longer calls itself can be inlined. Inlining then shows which globals and slots have no
     // need of memory, and which arguments are constant.
-    "tail-recursion", "inline", "global-dce", "ipcp", "promote-globals", "mem2reg", "sccp", "gvn", "dce",
+    "devirtualise", "tail-recursion", "inline", "global-dce", "specialise", "ipcp", "promote-globals", "mem2reg", "sccp", "gvn", "dce",
     "simplify-cfg", "global-dce", "inline-recursion",
     // Ranges are easiest to see while a loop's test still comes before its body.
     "load-elimination", "gvn", "call-pre", "sccp", "jump-threading", "jump-tables", "vrp",
     // Only a rotated loop has a place that runs if and only if its body does.
-    "loop-rotation", "gvn", "dce", "simplify-cfg", "licm",
+    "loop-rotation", "gvn", "dce", "simplify-cfg", "licm", "final-values",
     // Full unrolling makes indexes constant, so memory is worth another look.
     "unroll-fully", "simplify-cfg", "gvn", "mem2reg", "load-elimination", "gvn", "jump-threading", "dse",
     "dce", "simplify-cfg",
     // With invariant branches and checks out of the way, more loads are sure to run and can be moved.
-    "unswitch", "loop-versioning", "simplify-cfg", "licm", "register-promotion", "gvn", "vrp", "dce",
-    "loop-deletion", "simplify-cfg",
+    "dead-fills", "loop-interchange", "unswitch", "loop-splitting", "loop-versioning", "simplify-cfg", "licm",
+    "register-promotion", "gvn", "vrp", "dce", "loop-deletion", "simplify-cfg",
+    // A body with no branches can be jammed, unrolled and scheduled as one block.
+    "if-conversion", "unroll-and-jam", "reciprocals", "invariant-division",
     // These need whole Elements, and each would hide its pattern from the one before.
     "loop-idioms", "strength-reduction", "gvn", "dce", "simplify-cfg", "unroll", "simplify-cfg", "gvn",
     "load-pre",
     // Expansion leaves shifts to share and hoist, and unrolling leaves one iteration's loads next to another's.
-    "expand", "gvn", "load-elimination", "licm", "gvn", "dse", "dce",
+    "reassociate", "expand", "gvn", "load-elimination", "licm", "gvn", "dse", "dce",
     // The rest only arranges the code for the back end.
     "sink", "rebase", "simplify-cfg", "tail-duplication", "simplify-cfg", "global-dce",
     // Only now is it settled which addresses are in use across which calls.

@@ -14,6 +14,9 @@ public:
     /// The pass must be one that works on single functions, and needs no alias analysis.
     void run(std::string_view pass) const;
 
+    const tac::Module& module() const { return module_; }
+    bool favoursSize() const { return options_.level == Level::Os; }
+
 private:
     tac::Module& module_;
     tac::FunctionId function_;

@@ -85,8 +85,8 @@ void PageRecorder::recordStage(const Result& result) {
 }
 
 void PageRecorder::recordSourceForm(const Result& result) {
-    stages_.settings = fmt::format("{}, -O{}, {}", result.language.traits.name,
-                                   static_cast<int>(options_.level), options_.target->name);
+    stages_.settings = fmt::format("{}, {}, {}", result.language.traits.name, opt::nameOf(options_.level),
+                                   options_.target->name);
     stages_.tokens = allTokens(*result.program, result.language);
     stages_.tree = views::syntaxTree(*result.program);
     stages_.symbols = views::symbols(*result.program, result.module);

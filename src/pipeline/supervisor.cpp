@@ -94,6 +94,7 @@ link::Collecting Supervisor::collecting() const {
 
 riscv::Options Supervisor::backEndOptions() const {
     riscv::Options backEnd{.target = options_.target->machine, .debugFolder = options_.debugFolder};
+    backEnd.favoursSize = options_.level == opt::Level::Os;
     if (options_.showsSourceLines)
         backEnd.sourceLine = [this](tac::Line line) { return textOfLine(result_.sources, line); };
     if (options_.goal == Goal::Html) backEnd.origins = &result_.origins;

@@ -52,6 +52,7 @@ Allocation prepareAndAllocate(Function& function, tac::FunctionId id) {
 FlatCode compile(Program& program, const DeadRegisters& deadRegisters, tac::FunctionId id) {
     const tac::Function& source = program.module.functions[id];
     Function function = selectInstructions(program, source);
+    function.favoursSize = program.favoursSize;
     const bool isOptimised = function.isOptimised;
     const Allocation allocation = isOptimised ? prepareAndAllocate(function, id) : allocateLocally(function);
     const RegisterSet kept = DeadRegisters::keptIn(function, allocation);
@@ -76,6 +77,7 @@ Compiled compileAll(const tac::Module& module, const Options& options, const Rea
     Program program{module,
                     options.target,
                     options.debugFolder.has_value(),
+                    options.favoursSize,
                     DataLayout(module, options.target, wanted),
                     {}};
     program.callees.resize(module.functions.size());

@@ -39,6 +39,8 @@ struct Options {
     std::optional<std::string> debugFolder{};
     /// If set, receives for each line of the text the source line that it came from, or 0.
     std::vector<tac::Line>* origins = nullptr;
+    /// Where fewer bytes and fewer cycles conflict, the bytes count.
+    bool favoursSize = false;
 };
 
 /// The program is valid but does not fit the target's memory. `what()` is a message for its author.

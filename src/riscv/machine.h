@@ -18,8 +18,8 @@ using BlockSet = IdVector<BlockId, bool>;
 // clang-format off
 enum class Op : std::uint8_t {
     // rd, rs1, rs2
-    Add, Addw, Sub, Subw, Mul, Mulw, Div, Divw, Rem, Remw, And, Or, Xor, Sll, Sllw, Srl, Srlw, Sra, Sraw,
-    Slt, Sltu, Fadd, Fsub, Fmul, Fdiv, Feq, Flt, Fle,
+    Add, Addw, Sub, Subw, Mul, Mulw, Mulh, Mulhu, Div, Divw, Rem, Remw, And, Or, Xor, Sll, Sllw, Srl, Srlw,
+    Sra, Sraw, Slt, Sltu, Fadd, Fsub, Fmul, Fdiv, Feq, Flt, Fle,
     // rd, rs1, imm
     Addi, Addiw, Andi, Ori, Xori, Slli, Slliw, Srli, Srliw, Srai, Sraiw, Slti, Sltiu,
     // rd, rs1
@@ -205,6 +205,8 @@ struct Function {
     /// The target's registers have 64 bits.
     bool isWide = true;
     bool isOptimised = false;
+    /// Where fewer bytes and fewer cycles conflict, the bytes count.
+    bool favoursSize = false;
 
     tac::Line line = 0;
     IdVector<BlockId, Block> blocks{};

@@ -21,6 +21,7 @@ struct Program {
     Target target;
     /// A debugger must be able to find every caller.
     bool isDebugged;
+    bool favoursSize;
     DataLayout data;
     IdVector<tac::FunctionId, std::optional<Callee>> callees;
 };

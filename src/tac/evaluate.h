@@ -18,7 +18,17 @@ constexpr bool wasRoundedUp(std::int64_t remainder, std::int64_t divisor) {
     return remainder != 0 && (remainder < 0) != (divisor < 0);
 }
 
-/// Add to Sar on an I32 or I64. Neg ignores b.
+/// The upper half of a product that is twice as wide as its operands.
+constexpr std::int64_t upperHalf(Type type, std::int64_t a, std::int64_t b, bool isSigned) {
+    __extension__ using Wide = unsigned __int128;
+    const int bits = type == Type::I32 ? 32 : 64;
+    const auto widened = [&](std::int64_t x) {
+        return isSigned ? Wide(x) : Wide(x) & ((Wide(1) << bits) - 1);
+    };
+    return wrap(type, static_cast<std::uint64_t>(widened(a) * widened(b) >> bits));
+}
+
+/// Add to MulHighUnsigned on an I32 or I64. Neg ignores b.
 constexpr std::int64_t evaluateInteger(Op op, Type type, std::int64_t a, std::int64_t b) {
     const auto x = static_cast<std::uint64_t>(a);
     const auto y = static_cast<std::uint64_t>(b);
@@ -43,6 +53,8 @@ constexpr std::int64_t evaluateInteger(Op op, Type type, std::int64_t a, std::in
     case Op::Shl: return wrap(type, x << shift);
     case Op::Shr: return wrap(type, (type == Type::I32 ? x & UINT32_MAX : x) >> shift);
     case Op::Sar: return a >> shift;
+    case Op::MulHigh: return upperHalf(type, a, b, true);
+    case Op::MulHighUnsigned: return upperHalf(type, a, b, false);
     default: return a;
     }
 }

@@ -26,11 +26,13 @@ enum class Op : std::uint8_t {
     Shl,      ///< r = a << b. Shifts take b modulo the type's width.
     Shr,      ///< r = a >> b, filling with zeros.
     Sar,      ///< r = a >> b, filling with the sign.
-    Compare,  ///< r = 1 if `a condition b`, else 0. `type` is the operands'; r is an I32.
-    Convert,  ///< r = a as `type`: I32 <-> I64 (sign-extends, wraps), integer -> F64, word <-> Ptr.
-    Element,  ///< r = a + b * `offset`: the address of element b (an I32 or a word) of the array at a.
-              ///< `offset`
-              ///< is 1, 4 or 8. Memory is accessed through r only when b is within that array.
+    MulHigh,  ///< r = the upper half of the whole product a * b. Only for words, as is the next.
+    MulHighUnsigned, ///< The same, with a and b taken as unsigned.
+    Compare,         ///< r = 1 if `a condition b`, else 0. `type` is the operands'; r is an I32.
+    Convert,         ///< r = a as `type`: I32 <-> I64 (sign-extends, wraps), integer -> F64, word <-> Ptr.
+    Element,         ///< r = a + b * `offset`: the address of element b (an I32 or a word) of the array at a.
+                     ///< `offset`
+                     ///< is 1, 4 or 8. Memory is accessed through r only when b is within that array.
 
     // Memory. `type` is the stored type, and addresses are aligned to its size.
     Load,          ///< r = the value at address a + `offset`.

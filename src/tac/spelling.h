@@ -9,12 +9,42 @@
 namespace floorc::tac {
 
 // Each table is in the order of its enumeration.
-inline constexpr auto opWords = std::to_array<std::string_view>(
-    {"copy",      "add",          "sub",     "mul",     "div",        "rem",        "floorDiv",
-     "floorRem",  "neg",          "and",     "or",      "xor",        "shl",        "shr",
-     "sar",       "compare",      "convert", "element", "load",       "store",      "stackAllocate",
-     "stackSave", "stackRestore", "keep",    "call",    "checkIndex", "checkNull",  "checkDivisor",
-     "checkSize", "jump",         "branch",  "switch",  "return",     "unreachable"});
+inline constexpr auto opWords = std::to_array<std::string_view>({"copy",
+                                                                 "add",
+                                                                 "sub",
+                                                                 "mul",
+                                                                 "div",
+                                                                 "rem",
+                                                                 "floorDiv",
+                                                                 "floorRem",
+                                                                 "neg",
+                                                                 "and",
+                                                                 "or",
+                                                                 "xor",
+                                                                 "shl",
+                                                                 "shr",
+                                                                 "sar",
+                                                                 "mulHigh",
+                                                                 "mulHighUnsigned",
+                                                                 "compare",
+                                                                 "convert",
+                                                                 "element",
+                                                                 "load",
+                                                                 "store",
+                                                                 "stackAllocate",
+                                                                 "stackSave",
+                                                                 "stackRestore",
+                                                                 "keep",
+                                                                 "call",
+                                                                 "checkIndex",
+                                                                 "checkNull",
+                                                                 "checkDivisor",
+                                                                 "checkSize",
+                                                                 "jump",
+                                                                 "branch",
+                                                                 "switch",
+                                                                 "return",
+                                                                 "unreachable"});
 static_assert(opWords.size() == static_cast<std::size_t>(Op::Unreachable) + 1);
 inline constexpr auto typeWords = std::to_array<std::string_view>({"void", "i8", "i32", "i64", "f64", "ptr"});
 inline constexpr auto conditionWords =

@@ -220,6 +220,11 @@ private:
             require(type != Type::Ptr, "the operation is not for addresses");
             instruction.op == Op::Neg ? takes(instruction, {type}) : takes(instruction, {type, type});
             break;
+        case Op::MulHigh:
+        case Op::MulHighUnsigned:
+            require(type == module_.word, "the operation is for words only");
+            takes(instruction, {type, type});
+            break;
         case Op::Compare: checkComparison(instruction); return Type::I32;
         case Op::Convert:
             require(instruction.operands.size() == 1, "the number of operands is wrong");

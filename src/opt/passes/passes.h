@@ -15,6 +15,8 @@ void inlineRecursion(Module& module);
 void simplifyParameters(Module& module);
 void simplifyGlobals(Module& module);
 void removeTailRecursion(Module& module);
+void specialiseFunctions(Module& module, const Options& options);
+void devirtualiseCalls(Module& module, const Options& options);
 /// Must come last, since any other pass may undo its work.
 void keepBases(Module& module);
 
@@ -30,8 +32,12 @@ void formSwitches(Function& function);
 void duplicateTails(Function& function);
 void sinkCode(Function& function);
 void expandOperations(Function& function, const Module& module);
+void divideByConstants(Function& function, const Module& module);
+void convertBranches(Function& function, const Memory& memory);
+void reassociate(Function& function, const Module& module);
 
 // On memory.
+void removeDeadFills(Function& function, const Memory& memory);
 void promoteSlots(Function& function, const Module& module);
 void forwardLoads(Function& function, const Memory& memory);
 void reuseCalls(Function& function, const Memory& memory);
@@ -41,16 +47,21 @@ void removeDeadStores(Function& function, const Memory& memory);
 void rotateLoops(Function& function);
 void hoistInvariants(Function& function, const Memory& memory);
 void promoteLoopMemory(Function& function, const Memory& memory);
-void unswitchLoops(Function& function);
+void unswitchLoops(Function& function, const Tidier& tidier);
 void versionChecks(Function& function, const Module& module);
 void removeEmptyLoops(Function& function);
 void replaceLoopIdioms(Function& function, const Memory& memory);
 /// The routines that replaceLoopIdioms calls must be declared before it runs.
 void declareIdiomRoutines(Module& module);
 void reduceStrength(Function& function, const Module& module);
-void unrollFully(Function& function);
+void unrollFully(Function& function, const Tidier& tidier);
 void unrollLoops(Function& function, const Module& module);
 void carryLoads(Function& function, const Memory& memory);
+void divideByInvariants(Function& function, const Module& module);
+void replaceFinalValues(Function& function, const Tidier& tidier);
+void splitLoops(Function& function, const Tidier& tidier);
+void interchangeLoops(Function& function, const Memory& memory, const Tidier& tidier);
+void unrollAndJam(Function& function, const Memory& memory, const Tidier& tidier);
 void rebaseCounters(Function& function);
 
 } // namespace floorc::opt

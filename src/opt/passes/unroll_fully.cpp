@@ -21,7 +21,7 @@ constexpr std::size_t maxUnrolledSize = 200;
 
 } // namespace
 
-void unrollFully(Function& function) {
+void unrollFully(Function& function, const Tidier&) {
     const LoopNest nest(function);
     const Definitions definitions(function);
     bool changed = false;

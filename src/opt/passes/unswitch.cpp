@@ -26,7 +26,7 @@ BlockId findInvariantBranch(const Function& function, const LoopView& loop, cons
 
 } // namespace
 
-void unswitchLoops(Function& function) {
+void unswitchLoops(Function& function, const Tidier&) {
     const LoopNest nest(function);
     const Definitions definitions(function);
     bool changed = false;

@@ -39,6 +39,8 @@ public:
         case Op::FloorDiv:
         case Op::FloorRem: return divideRoundingDown();
         case Op::Neg: return negate();
+        case Op::MulHigh:
+        case Op::MulHighUnsigned: return false;
         default: return bitwise();
         }
     }

@@ -19,7 +19,7 @@ constexpr std::array<std::string_view, physicalCount> registerNames = {
     "fa6", "fa7", "fs2", "fs3", "fs4", "fs5", "fs6", "fs7", "fs8", "fs9", "fs10", "fs11", "ft8", "ft9", "ft10", "ft11"};
 
 constexpr auto mnemonics = std::to_array<std::string_view>({
-    "add", "addw", "sub", "subw", "mul", "mulw", "div", "divw", "rem", "remw", "and", "or", "xor",
+    "add", "addw", "sub", "subw", "mul", "mulw", "mulh", "mulhu", "div", "divw", "rem", "remw", "and", "or", "xor",
     "sll", "sllw", "srl", "srlw", "sra", "sraw", "slt", "sltu",
     "fadd.d", "fsub.d", "fmul.d", "fdiv.d", "feq.d", "flt.d", "fle.d",
     "addi", "addiw", "andi", "ori", "xori", "slli", "slliw", "srli", "srliw", "srai", "sraiw", "slti", "sltiu",

@@ -25,6 +25,8 @@ Forms formsOf(tac::Op op, bool isHalf) {
     case tac::Op::Add: return {pick(Op::Add, Op::Addw), pick(Op::Addi, Op::Addiw), true};
     case tac::Op::Sub: return {pick(Op::Sub, Op::Subw)};
     case tac::Op::Mul: return {pick(Op::Mul, Op::Mulw), {}, true};
+    case tac::Op::MulHigh: return {Op::Mulh, {}, true};
+    case tac::Op::MulHighUnsigned: return {Op::Mulhu, {}, true};
     case tac::Op::Div: return {pick(Op::Div, Op::Divw)};
     case tac::Op::Rem: return {pick(Op::Rem, Op::Remw)};
     case tac::Op::And: return {Op::And, Op::Andi, true};
@@ -66,7 +68,7 @@ Reg Selector::selectInteger(const tac::Instruction& instruction) {
     } else if (op == tac::Op::Mul && b.isInteger() && isPowerOfTwo(b.value())) {
         op = tac::Op::Shl;
         b = Operand::integer(b.type(), log2(b.value()));
-    } else if (op >= tac::Op::Shl && b.isInteger()) {
+    } else if (op >= tac::Op::Shl && op <= tac::Op::Sar && b.isInteger()) {
         b = Operand::integer(b.type(), b.value() & (program_.module.sizeOf(instruction.type) * 8 - 1));
     }
     const Forms forms = formsOf(op, isHalf);

@@ -118,7 +118,9 @@ void setLevel(Draft& draft, Value level) {
     draft.isLevelGiven = true;
     if (level == "0" || level == "g")
         draft.level = opt::Level::O0;
-    else if (level == "1" || level == "s" || level.empty())
+    else if (level == "s")
+        draft.level = opt::Level::Os;
+    else if (level == "1" || level.empty())
         draft.level = opt::Level::O1;
     else if (level == "2" || level == "3")
         draft.level = opt::Level::O2;

@@ -63,9 +63,8 @@ private:
         join(*language, path);
 
         ast::Settings& settings = options_.settings;
-        lowestLevel_ = std::min(lowestLevel_, fields.contains("-O0")   ? opt::Level::O0
-                                              : fields.contains("-O1") ? opt::Level::O1
-                                                                       : opt::Level::O2);
+        for (const opt::Level level : {opt::Level::O0, opt::Level::Os, opt::Level::O1})
+            if (fields.contains(opt::nameOf(level))) lowestLevel_ = std::min(lowestLevel_, level);
         wantsChecks_ |= !fields.contains("--no-checks");
         options_.hasDebugInfo |= fields.contains("-g");
         options_.mayFallBack = !fields.contains("-x");
@@ -115,8 +114,7 @@ std::string sectionFor(const Unit& unit, const languages::Language& language, co
     const auto record = [&](const char* option, bool isInForce) {
         if (isInForce) fields[option] = "";
     };
-    record("-O0", options.level == opt::Level::O0);
-    record("-O1", options.level == opt::Level::O1);
+    record(opt::nameOf(options.level), options.level != opt::Level::O2);
     record("-g", options.hasDebugInfo);
     record("-x", !options.mayFallBack);
     record("--no-checks", !options.settings.hasChecks);

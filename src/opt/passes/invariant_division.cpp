@@ -1,0 +1,8 @@
+// This pass has its place in the order, but does nothing yet.
+#include "opt/passes/passes.h"
+
+namespace floorc::opt {
+
+void divideByInvariants(Function&, const Module&) {}
+
+} // namespace floorc::opt
