@@ -55,3 +55,19 @@ _floorgen() {
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
 }
 complete -F _floorgen floorgen
+
+_floorjudge() {
+    local current=$2 previous=$3 words=
+    # After --, the words are another command's.
+    if [[ " ${COMP_WORDS[*]:0:COMP_CWORD} " != *' -- '* ]]; then
+        case $previous in
+        -x) words=$("$1" --help 2>/dev/null | sed -nE '/^  -x LANGUAGE/{s/^  -x LANGUAGE//; s/,| or / /g; p}') ;;
+        --for-bound) words='exclusive inclusive' ;;
+        --division) words='floor truncate' ;;
+        --repeat-until) words='true false' ;;
+        *) [[ $current != -* ]] || words=$("$1" --help 2>/dev/null | grep -oE -- '^  -[a-z-]+') ;;
+        esac
+    fi
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+complete -o default -F _floorjudge floorjudge

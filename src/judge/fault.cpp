@@ -71,11 +71,15 @@ std::string causeOf(const Rung& rung, const Attempt& attempt, const Finding& fin
                                : finding.layer == Layer::Quads  ? rung.causeInQuads
                                                                 : rung.causeInAssembly;
     if (!usual.empty()) return usual;
+    // The later a course comes to a form, the likelier it is to be the one that matters.
+    constexpr std::size_t mostForms = 3;
     std::vector<std::string_view> forms;
     for (const generator::Feature feature : attempt.answers.features().list())
         forms.push_back(meaningOf(feature));
     if (forms.empty()) return "Compare this program with the handout's grammar and rules.";
-    return fmt::format("Look at how these work together: {}.", fmt::join(forms, "; "));
+    return fmt::format(
+        "Look at what grows with a program, such as its temporaries and frames, and at how these meet: {}.",
+        fmt::join(std::span(forms).last(std::min(forms.size(), mostForms)), "; "));
 }
 
 bool needsNoQuotes(char c) {

@@ -56,7 +56,7 @@ Finding assessRefusal(const Attempt& attempt, const Expectations& expectations) 
 
     Finding finding = compilerFailure(Layer::FrontEnd, Symptom::AcceptsWrongProgram, compilation, expected);
     finding.got = "No error.";
-    finding.signature = withoutNumbers(reference.why);
+    finding.signature = reference.kind;
     return finding;
 }
 

@@ -10,6 +10,17 @@ bool carriesInto(Layer from, Layer to) {
     return from == to || (from <= Layer::Quads && from < to);
 }
 
+/// Which of these comes of wrong code is a matter of chance.
+bool showsAtRunTime(Symptom symptom) {
+    return symptom == Symptom::Fails || symptom == Symptom::DoesNotEnd ||
+           symptom == Symptom::PrintsWrongValues;
+}
+
+bool areAlike(const Finding& a, const Finding& b) {
+    return a.layer == b.layer &&
+           (a.symptom == b.symptom || (showsAtRunTime(a.symptom) && showsAtRunTime(b.symptom)));
+}
+
 } // namespace
 
 Ledger::Ledger(const Readings& readings) {
@@ -25,7 +36,8 @@ void Ledger::addPass(const Finding& finding, const Features& features) {
 
 void Ledger::addFault(const Finding& finding, const Features& features, Reach reach) {
     const Features unproven = features.without(provenIn(finding.layer));
-    faults_.push_back({finding, features, unproven.empty() ? features : unproven, reach});
+    faults_.push_back({finding, features, unproven.empty() ? features : unproven, reach,
+                       unproven.empty() && reach == Reach::ItsFeatures});
 }
 
 bool Ledger::reaches(const Entry& fault, const Features& features) const {
@@ -54,9 +66,14 @@ std::optional<std::size_t> Ledger::blockerOf(const Finding& finding, const Featu
 std::optional<std::size_t> Ledger::twinOf(const Finding& finding, const Features& features) const {
     if (const auto blocker = blockerOf(finding, features)) return blocker;
     return firstFault([&](const Entry& fault) {
-        return fault.reach != Reach::Nothing && fault.finding.layer == finding.layer &&
-               fault.finding.symptom == finding.symptom && fault.features == features;
+        return fault.reach != Reach::Nothing && areAlike(fault.finding, finding) &&
+               fault.features == features;
     });
+}
+
+std::optional<std::size_t> Ledger::elusiveFaultLike(const Finding& finding) const {
+    return firstFault(
+        [&](const Entry& fault) { return fault.isElusive && areAlike(fault.finding, finding); });
 }
 
 std::optional<std::size_t> Ledger::reasonToSkip(const Features& features) const {

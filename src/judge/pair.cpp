@@ -52,7 +52,7 @@ Report judgePair(const Rung& source, std::span<const MadeFile> files, const Read
         } else if (&product == &attempt.products.back()) {
             report.notes = describeSettled(readings, finding->readings);
         }
-        report.judged.emplace_back(nameOf(product.layer));
+
         report.stages.back().tests.push_back(std::move(result));
     }
     for (const Product& product : attempt.products)

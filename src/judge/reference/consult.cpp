@@ -16,8 +16,12 @@ Reference open(std::string why) {
     return {.standing = Standing::Open, .why = std::move(why)};
 }
 
+const diag::Entry& entryOf(const diag::Diagnostic& message) {
+    return diag::catalogue()[static_cast<std::size_t>(message.code)];
+}
+
 bool isTolerated(const diag::Diagnostic& message) {
-    return diag::catalogue()[static_cast<std::size_t>(message.code)].level == diag::Entry::Level::Tolerated;
+    return entryOf(message).level == diag::Entry::Level::Tolerated;
 }
 
 /// The first error for which every right compiler refuses the program.
@@ -38,7 +42,9 @@ Reference refusalOf(const pipeline::Result& refused, const Handout& handout, con
     if (!syntaxError.empty()) return {.standing = Standing::SyntaxError, .why = syntaxError};
     if (const diag::Diagnostic* error = firstSureError(refused.diagnostics, handout);
         error && refused.program && refused.program->soundness == ast::Soundness::Whole)
-        return {.standing = Standing::SemanticError, .why = describe(*error, refused.sources)};
+        return {.standing = Standing::SemanticError,
+                .why = describe(*error, refused.sources),
+                .kind = std::string(entryOf(*error).id)};
     const diag::Diagnostic& first = refused.diagnostics.messages().front();
     const char* const cause = isTolerated(first) ? "it has a form that is not in the handout"
                                                  : "floorc refuses it, but another compiler need not";

@@ -37,6 +37,13 @@ bool roundsWhenFolded(const Expr& expr, const Traits& traits) {
     return right != 0 && left % right != 0 && (left < 0 || right < 0);
 }
 
+/// A compiler may refuse this even where it is never run.
+bool dividesByZero(const Expr& expr) {
+    const Binary* binary = expr.as<Binary>();
+    return binary && (binary->op == Operator::Divide || binary->op == Operator::Remainder) &&
+           binary->right->isConstant && binary->right->value == 0;
+}
+
 /// Python reads `-a // 2` as `(-a) // 2`, and the course's grammars as `-(a // 2)`.
 bool roundsDownAfterSign(const Expr& expr, const ast::Program& program) {
     const Binary* binary = expr.as<Binary>();
@@ -70,6 +77,7 @@ Doubt doubtAboutExpressions(const ast::Program& program, const Handout& handout)
     for (Expr* expr : expressionsIn(program)) {
         if (overflowsWhenFolded(*expr, program.traits)) return overflowClause;
         if (roundsWhenFolded(*expr, program.traits)) return roundingClause;
+        if (dividesByZero(*expr)) return "it divides by a constant 0";
         if (roundsDownAfterSign(*expr, program))
             return "a minus sign may belong to a dividend or to the quotient";
         if (!handout.putsAndBeforeOr && hasAndAfterOr(*expr))

@@ -24,6 +24,8 @@ struct Reference {
     std::string output{};
     /// How many instructions of three-address code a Plain program ran.
     std::int64_t steps = 0;
+    /// The name of a SemanticError's message, which is the same for all mistakes of one kind.
+    std::string kind{};
 };
 
 /// A program that runs for more steps than the limit is Open.

@@ -133,7 +133,7 @@ std::string findingsOf(const Report& report) {
 
 std::string runOf(const Report& report) {
     const std::string judged =
-        report.judged.empty() ? "" : fmt::format(" Ran its {}.", fmt::join(report.judged, "; "));
+        report.judged.empty() ? "" : fmt::format(" {}.", fmt::join(report.judged, "; "));
     return fmt::format("<p class=\"faint\"><code>{}</code> ({}, seed {}). {}</p>\n", sentence(report.subject),
                        sentence(report.language), report.seed, sentence(judged));
 }

@@ -62,7 +62,7 @@ struct Report {
     /// The compiler's command line, or the file that was judged.
     std::string subject{};
     std::uint64_t seed = 0;
-    /// What was run, and with what, such as "quads" and "assembly, in RARS (@specy/risc-v)".
+    /// How each layer did, such as "assembly: 98 of 100 right, in RARS (@specy/risc-v)".
     std::vector<std::string> judged{};
     std::vector<StageResult> stages{};
     std::vector<Fault> faults{};

@@ -14,7 +14,7 @@ namespace {
 using Lines = std::vector<std::string>;
 
 constexpr std::size_t pageWidth = 100;
-constexpr std::size_t titleWidth = 28;
+constexpr std::size_t titleWidth = 30;
 constexpr std::size_t labelWidth = 14;
 constexpr std::size_t textWidth = pageWidth - labelWidth - 2;
 
@@ -216,10 +216,7 @@ std::string faultAsText(const Fault& fault, std::size_t index) {
 std::string terminalHeading(const Report& report, Colour colour) {
     const std::string title = fmt::format("Judging {} ({}, seed {})", oneLine(report.subject),
                                           oneLine(report.language), report.seed);
-    std::string text = paint(title, Style::Bold, colour) + '\n';
-    if (!report.judged.empty())
-        text += oneLine(fmt::format("Running its {}", fmt::join(report.judged, "; "))) + '\n';
-    return text + '\n';
+    return paint(title, Style::Bold, colour) + "\n\n";
 }
 
 std::string terminalStage(const StageResult& stage, Colour colour) {
@@ -244,7 +241,9 @@ std::string terminalFindings(const Report& report, Colour colour) {
 
     if (!report.notes.empty()) text += '\n' + paint("Notes", Style::Bold, colour) + '\n';
     for (const std::string& note : report.notes) text += bullet(note);
-    return text + '\n' + paint(totalOf(report), styleOf(verdictOf(report)), colour) + '\n';
+    text += '\n';
+    for (const std::string& layer : report.judged) text += oneLine(layer) + '\n';
+    return text + paint(totalOf(report), styleOf(verdictOf(report)), colour) + '\n';
 }
 
 } // namespace floorc::judge

@@ -20,6 +20,7 @@ std::optional<std::size_t> findRow(const Syntax& syntax, std::string_view name) 
     for (std::size_t row = 0; row < syntax.options.size(); ++row) {
         const OptionText& option = syntax.options[row];
         if (option.isReal && option.name == name) return row;
+        if (std::ranges::count(syntax.neverAbbreviated, option.name) > 0) continue;
         if (option.isReal && name.size() > 2 && option.name.starts_with(name)) longer.push_back(row);
     }
     if (syntax.allowsAbbreviations && longer.size() == 1) return longer.front();

@@ -44,6 +44,8 @@ struct Syntax {
     std::vector<OptionText> options;
     /// Whether the start of a long option will do, if no other starts in that way.
     bool allowsAbbreviations = false;
+    /// These must be written in full, so that they take no abbreviation away from another option.
+    std::vector<std::string_view> neverAbbreviated{};
 };
 
 template <class Draft>

@@ -7,13 +7,12 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-
 namespace floorc::generator {
 namespace {
 
 using system::Failure;
 using tools::Argument;
+using tools::parseNumber;
 
 constexpr int runTimeErrorStatus = 3;
 constexpr std::uint64_t maxSize = 20000;
@@ -36,15 +35,6 @@ struct Command {
     Features turnedOff;
     std::optional<Edition> edition;
 };
-
-std::uint64_t parseNumber(std::string_view option, std::string_view text, std::uint64_t least = 0,
-                          std::uint64_t most = UINT64_MAX) {
-    std::uint64_t value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc() || end != text.data() + text.size() || value < least || value > most)
-        throw Failure(fmt::format("{} takes a number from {} to {}, not '{}'", option, least, most, text));
-    return value;
-}
 
 std::vector<Span> parseSpans(std::string_view list) {
     std::vector<Span> spans;
@@ -187,6 +177,7 @@ constexpr tools::Option<Command> table[] = {
 tools::Syntax commandSyntax() {
     tools::Syntax syntax = tools::syntaxOf<Command>("floorgen", table);
     syntax.allowsAbbreviations = true;
+    syntax.neverAbbreviated = {"--course", "--edition"};
     return syntax;
 }
 

@@ -54,8 +54,7 @@ void completePlan(Options& options) {
     }
     for (const std::string& folder : options.testFolders) {
         const std::vector<judge::Rung> programs = judge::loadPrograms(folder, *plan.language);
-        if (programs.empty())
-            throw Failure(fmt::format("'{}' has no {} file", folder, plan.language->extensions.front()));
+
         plan.ownPrograms.insert(plan.ownPrograms.end(), programs.begin(), programs.end());
     }
 }
