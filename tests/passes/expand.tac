@@ -4,7 +4,9 @@ exported function @f(ptr a, i32 i) -> i32 ssa {
     p = element a, after * 4
     x = load i32 [p]
     y = mul i32 x, 8
-    z = div i32 y, 2
-    w = div i32 z, 10
+    z = mul i32 y, 9
+    u = mul i32 z, 31
+    v = mul i32 u, -3
+    w = mul i32 v, 100
     return w
 }

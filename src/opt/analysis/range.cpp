@@ -47,6 +47,18 @@ std::optional<Range> shiftRange(Op op, Type type, Range a, Range b) {
     return Range{a.low >> b.low, a.high >> b.low};
 }
 
+std::optional<Range> upperProductRange(Op op, Type type, Range a, Range b) {
+    if (op == Op::MulHighUnsigned && (a.low < 0 || b.low < 0)) {
+        // One operand is a fraction less than 1, which scales the other.
+        const Range whole = a.low < 0 ? b : a;
+        if (whole.low < 0) return std::nullopt;
+        return Range{0, std::max<std::int64_t>(whole.high - 1, 0)};
+    }
+    const auto upper = [&](std::int64_t x, std::int64_t y) { return tac::evaluateInteger(op, type, x, y); };
+    return spanning(type,
+                    {upper(a.low, b.low), upper(a.low, b.high), upper(a.high, b.low), upper(a.high, b.high)});
+}
+
 } // namespace
 
 std::optional<Range> resultRange(Op op, Type type, Range a, Range b) {
@@ -71,6 +83,9 @@ std::optional<Range> resultRange(Op op, Type type, Range a, Range b) {
     case Op::Shl:
     case Op::Shr:
     case Op::Sar: return shiftRange(op, type, a, b);
+    case Op::MulHigh:
+    case Op::MulHighUnsigned:
+        return a.isEmpty() || b.isEmpty() ? std::nullopt : upperProductRange(op, type, a, b);
     default: return std::nullopt;
     }
 }

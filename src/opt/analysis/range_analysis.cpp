@@ -8,14 +8,37 @@ namespace {
 constexpr int patientRounds = 8;
 constexpr int lastRound = 12;
 
+/// The greatest remainder that a value is assigned, through phis, by a division by a constant; or 0.
+std::int64_t greatestRemainder(Operand value, const Definitions& definitions) {
+    constexpr std::size_t maxValues = 24;
+    SmallVector<Operand, maxValues> values{value};
+    std::int64_t greatest = 0;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        if (const Phi* phi = definitions.phi(values[i])) {
+            for (const PhiInput& input : phi->inputs)
+                if (values.size() < maxValues && std::ranges::find(values, input.value) == values.end())
+                    values.push_back(input.value);
+        } else if (const Instruction* it = definitions.instruction(values[i]);
+                   it && (it->op == Op::Rem || it->op == Op::FloorRem || it->op == Op::And) &&
+                   it->b().isInteger() && it->b().value() > 0) {
+            greatest = std::max(greatest, it->b().value() - (it->op == Op::And ? 0 : 1));
+        }
+    }
+    return greatest;
+}
+
 /// Moves each bound that grew out to the next value where loops commonly stop, so that few rounds are needed.
-Range widened(Range old, Range seen, Type type) {
+/// A value that is kept as a remainder stops at the greatest one: any more, and its next product may wrap.
+Range widened(Range old, Range seen, Type type, std::int64_t remainder) {
     const Range all = Range::all(type);
     Range wide = old;
     for (std::int64_t stop : {all.low, all.low + 1, std::int64_t{-1}, std::int64_t{0}})
         if (seen.low < old.low && stop <= seen.low) wide.low = stop;
     for (std::int64_t stop : {all.high, all.high - 1, std::int64_t{1 << 30} - 1})
         if (seen.high > old.high && stop >= seen.high) wide.high = stop;
+    if (remainder > 0 && seen.high > old.high && seen.high <= remainder) wide.high = remainder;
+    if (remainder > 0 && seen.low < std::min<std::int64_t>(old.low, 0) && seen.low >= -remainder)
+        wide.low = -remainder;
     return wide;
 }
 
@@ -48,8 +71,9 @@ bool RangeAnalysis::widenGuesses(int round) {
         const Type type = function_.variables[phi].type;
         if (round == lastRound) state.guess = Range::all(type);
         if (state.known.range.contains(state.backward)) continue;
-        state.guess =
-            round < patientRounds ? widened(state.known.range, state.backward, type) : Range::all(type);
+        state.guess = round < patientRounds ? widened(state.known.range, state.backward, type,
+                                                      greatestRemainder(function_.use(phi), definitions_))
+                                            : Range::all(type);
         changed = true;
     }
     return changed;

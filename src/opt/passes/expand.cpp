@@ -1,4 +1,4 @@
-// Expansion spells out the addresses of elements, and multiplications and divisions by powers of two, as
+// Expansion spells out the addresses of elements, and multiplications by powers of two, as
 // shifts and additions. The passes after this one can share and move the parts, and those before it see more
 // in the whole operations.
 //
@@ -6,11 +6,13 @@
 //     p = element a, i * 4          =>    bytes = shl w, 2
 //                                         p = add ptr a, bytes
 //
-// Other divisions by constants stay. Multiplying by the reciprocal takes five instructions or more, where
-// `divw` is one.
+// A multiplication by one more or one less than a power of two is a shift and an addition, which are done
+// sooner than the multiplier is and need no register for the constant.
 // Needs: SSA form. Keeps: SSA form and the flow graph.
 #include "opt/passes/passes.h"
 #include "opt/support/algebra.h"
+#include "tac/costs.h"
+#include "tac/evaluate.h"
 
 namespace floorc::opt {
 namespace {
@@ -34,15 +36,9 @@ public:
 private:
     void expand(const Instruction& instruction) {
         line_ = instruction.line;
-        const bool scales = instruction.op == Op::Mul || instruction.op == Op::Div;
-        const std::optional<int> shift = scales ? exponentOfTwo(instruction.b()) : std::nullopt;
         if (instruction.op == Op::Element)
             element(instruction.a(), instruction.b(), instruction.offset);
-        else if (shift && instruction.op == Op::Mul)
-            withConstant(Op::Shl, instruction.a(), *shift);
-        else if (shift == 1)
-            half(instruction.a());
-        else
+        else if (instruction.op != Op::Mul || !multiplyByShifting(instruction.a(), instruction.b()))
             code_.push_back(instruction);
         code_.back().result = instruction.result;
     }
@@ -59,10 +55,23 @@ private:
         binary(Op::Add, binary(Op::Add, base, bytes), Operand::integer(module_.word, sum.constant * size));
     }
 
-    /// Adding the sign bit makes the shift round toward zero.
-    void half(Operand value) {
-        const Operand sign = withConstant(Op::Shr, value, module_.sizeOf(value.type()) * 8 - 1);
-        withConstant(Op::Sar, binary(Op::Add, value, sign), 1);
+    bool multiplyByShifting(Operand value, Operand factor) {
+        static_assert(2 * latency::simple < latency::multiply);
+        if (!factor.isInteger() || !value.isVariable()) return false;
+        const auto exponent = [&](Op op, std::int64_t a, std::int64_t b) {
+            return exponentOfTwo(Operand::integer(factor.type(), evaluateInteger(op, factor.type(), a, b)));
+        };
+        if (const std::optional<int> shift = exponentOfTwo(factor))
+            withConstant(Op::Shl, value, *shift);
+        else if (const std::optional<int> below = exponent(Op::Sub, factor.value(), 1))
+            binary(Op::Add, withConstant(Op::Shl, value, *below), value);
+        else if (const std::optional<int> above = exponent(Op::Add, factor.value(), 1))
+            binary(Op::Sub, withConstant(Op::Shl, value, *above), value);
+        else if (const std::optional<int> negated = exponent(Op::Sub, 1, factor.value()))
+            binary(Op::Sub, value, withConstant(Op::Shl, value, *negated));
+        else
+            return false;
+        return true;
     }
 
     Operand withConstant(Op op, Operand a, std::int64_t b) {

@@ -39,7 +39,7 @@ TEST(FloorDivision, WrapsOnlyForTheLeastIntegerByMinusOne) {
 std::string optimised(const std::string& lines) {
     tac::Module module =
         tac::read("exported function @f(i32 a, i32 b) -> i32 {\n" + lines + "\nreturn r\n}\n");
-    optimise(module, {});
+    optimise(module, {.disabled = {"reciprocals"}});
     return tac::print(module);
 }
 

@@ -31,7 +31,7 @@ void forEachPair(const Check& check) {
 
 TEST(Range, HoldsEveryResult) {
     for (Op op : {Op::Add, Op::Sub, Op::Mul, Op::Div, Op::Rem, Op::FloorDiv, Op::FloorRem, Op::Neg, Op::And,
-                  Op::Or, Op::Xor, Op::Shl, Op::Shr, Op::Sar})
+                  Op::Or, Op::Xor, Op::Shl, Op::Shr, Op::Sar, Op::MulHigh, Op::MulHighUnsigned})
         forEachPair([&](Range a, Range b, std::int64_t x, std::int64_t y) {
             const std::int64_t result = evaluateInteger(op, Type::I32, x, y);
             ASSERT_TRUE(
