@@ -1,1 +1,1 @@
-floorc_library(riscv floorc_tac)
+floorc_library(riscv floorc_opt)

@@ -4,6 +4,7 @@
 #include "riscv/back_end.h"
 
 #include "base/internal_error.h"
+#include "opt/analysis/alias_analysis.h"
 #include "riscv/debug/dwarf.h"
 #include "riscv/debug/gates.h"
 #include "riscv/emit/reachable.h"
@@ -46,12 +47,12 @@ Allocation prepareAndAllocate(Function& function, tac::FunctionId id) {
     estimateFrequencies(function, flow);
     delayIncrements(function, flow);
     placeConstants(function, flow);
+    scheduleInstructions(function, flow);
     return allocateRegisters(function, flow);
 }
 
 FlatCode compile(Program& program, const DeadRegisters& deadRegisters, tac::FunctionId id) {
-    const tac::Function& source = program.module.functions[id];
-    Function function = selectInstructions(program, source);
+    Function function = selectInstructions(program, id);
     function.favoursSize = program.favoursSize;
     const bool isOptimised = function.isOptimised;
     const Allocation allocation = isOptimised ? prepareAndAllocate(function, id) : allocateLocally(function);
@@ -73,6 +74,12 @@ struct Compiled {
     IdVector<tac::FunctionId, FlatCode> code;
 };
 
+bool isOptimised(const tac::Module& module) {
+    return std::ranges::all_of(module.functions, [](const tac::Function& function) {
+        return function.isExternal() || function.form == tac::Form::Ssa;
+    });
+}
+
 Compiled compileAll(const tac::Module& module, const Options& options, const Reachable& wanted) {
     Program program{module,
                     options.target,
@@ -81,6 +88,8 @@ Compiled compileAll(const tac::Module& module, const Options& options, const Rea
                     DataLayout(module, options.target, wanted),
                     {}};
     program.callees.resize(module.functions.size());
+    std::optional<opt::AliasAnalysis> aliasing;
+    if (!options.favoursSize && isOptimised(module)) program.aliasing = &aliasing.emplace(module);
     IdVector<tac::FunctionId, FlatCode> code(module.functions.size());
     const DeadRegisters deadRegisters(module);
     for (tac::FunctionId id : compilationOrder(module)) {
@@ -89,6 +98,7 @@ Compiled compileAll(const tac::Module& module, const Options& options, const Rea
         else if (wanted.has(id))
             code[id] = compile(program, deadRegisters, id);
     }
+    program.aliasing = nullptr;
     return {std::move(program), std::move(code)};
 }
 

@@ -7,6 +7,7 @@
 #include "tac/flow_graph.h"
 #include "tac/routines.h"
 
+#include <bitset>
 #include <vector>
 
 namespace floorc::riscv {
@@ -102,6 +103,8 @@ struct Instruction {
     FrameState frameState = FrameState::Same;
     bool isInStub = false;
     SymbolKind kind = SymbolKind::None;
+    /// For a load or store, an index into Function::accesses.
+    std::uint16_t access = 0;
     std::uint32_t symbol = 0;
     Reg rd{};
     Reg rs1{};
@@ -175,6 +178,16 @@ struct VirtualRegister {
     bool isTruncated = false;
 };
 
+/// What is known of the memory that a load or store uses.
+struct Access {
+    /// As the optimiser's alias analysis numbers them. Accesses with none in common never overlap.
+    std::bitset<256> locations = ~std::bitset<256>();
+    /// The address is a fixed one within a global or the frame, so no check or branch guards it.
+    bool isAlwaysValid = false;
+
+    bool operator==(const Access&) const = default;
+};
+
 struct FramePlace {
     Area area = Area::None;
     std::int64_t offset = 0;
@@ -216,6 +229,8 @@ struct Function {
     /// The values that arrive in registers.
     std::vector<Argument> parameters{};
     std::vector<Transfer> transfers{};
+    /// The first is for an access of which nothing is known.
+    std::vector<Access> accesses{Access()};
     std::uint32_t tableCount = 0;
     Frame frame{};
 

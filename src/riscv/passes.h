@@ -7,6 +7,10 @@
 
 #include <optional>
 
+namespace floorc::opt {
+class AliasAnalysis;
+}
+
 namespace floorc::riscv {
 
 /// What a function's callers can know of it, once it has been compiled.
@@ -24,17 +28,20 @@ struct Program {
     bool favoursSize;
     DataLayout data;
     IdVector<tac::FunctionId, std::optional<Callee>> callees;
+    /// Null in a program that is not optimised for speed.
+    const opt::AliasAnalysis* aliasing = nullptr;
 };
 
 struct Allocation;
 
-Function selectInstructions(const Program& program, const tac::Function& source);
+Function selectInstructions(const Program& program, tac::FunctionId id);
 
 // For optimised functions only.
 void duplicateReturns(Function& function);
 void formTailCalls(Function& function, tac::FunctionId self);
 void delayIncrements(Function& function, const ControlFlow& flow);
 void placeConstants(Function& function, const ControlFlow& flow);
+void scheduleInstructions(Function& function, const ControlFlow& flow);
 Allocation allocateRegisters(Function& function, const ControlFlow& flow);
 
 /// For the others, in which no virtual register outlives its block.

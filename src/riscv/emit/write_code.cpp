@@ -195,8 +195,8 @@ private:
     }
 
     void write(const Instruction& instruction) {
-        const auto& [op, condition, area, frameState, isInStub, kind, symbol, rd, rs1, rs2, line, imm] =
-            instruction;
+        const auto& [op, condition, area, frameState, isInStub, kind, access, symbol, rd, rs1, rs2, line,
+                     imm] = instruction;
         if (op <= Op::Li) return writeSimple(instruction);
         switch (op) {
         case Op::La:

@@ -17,6 +17,8 @@ constexpr std::int64_t lowerAreaLimit = 1536;
 constexpr std::int64_t largestFrame = std::int64_t{7} << 28;
 /// An address that strays this far from its object may not be one that the linker can write.
 constexpr std::int64_t strayOffset = 1 << 24;
+/// In a function. It keeps the search for an equal one short.
+constexpr std::size_t mostAccesses = 128;
 
 bool strays(std::int64_t offset, std::int64_t size) {
     return offset < -strayOffset || offset > size + strayOffset;
@@ -116,7 +118,25 @@ Selector::Address Selector::accessedBy(const tac::Instruction& instruction) {
     const std::int64_t low = lowPart(address.displacement);
     address.base = add(address.base, address.displacement - low);
     address.displacement = low;
+    address.access = describeAccess(instruction);
     return address;
+}
+
+/// Hands on to the scheduler what the alias analysis knows of a Load or Store.
+std::uint16_t Selector::describeAccess(const tac::Instruction& instruction) {
+    if (!memory_) return 0;
+    Access access{.locations = memory_->locations(instruction)};
+    if (const Operand& base = instruction.a(); base.isGlobal() || base.isSlot()) {
+        const std::int64_t size = base.isSlot() ? source_.slots[base.slot()].size
+                                                : program_.data[DataLayout::of(base.global())].size;
+        const std::int64_t offset = base.value() + instruction.offset;
+        access.isAlwaysValid = offset >= 0 && offset + program_.module.sizeOf(instruction.type) <= size;
+    }
+    std::vector<Access>& known = function_.accesses;
+    const auto index = static_cast<std::size_t>(std::ranges::find(known, access) - known.begin());
+    if (index == mostAccesses) return 0;
+    if (index == known.size()) known.push_back(access);
+    return static_cast<std::uint16_t>(index);
 }
 
 /// Element, and Add for addresses.

@@ -38,13 +38,16 @@ void preferZero(Condition& condition, Operand& b) {
 
 } // namespace
 
-Function selectInstructions(const Program& program, const tac::Function& source) {
-    return Selector(program, source).run();
+Function selectInstructions(const Program& program, tac::FunctionId id) {
+    return Selector(program, id).run();
 }
 
-Selector::Selector(const Program& program, const tac::Function& source)
-    : program_(program), source_(source), isOptimised_(source.form == tac::Form::Ssa), graph_(source),
-      uses_(findUses(source, graph_)), variables_(source.variables.size()), slots_(source.slots.size()) {}
+Selector::Selector(const Program& program, tac::FunctionId id)
+    : program_(program), source_(program.module.functions[id]), isOptimised_(source_.form == tac::Form::Ssa),
+      graph_(source_), uses_(findUses(source_, graph_)), variables_(source_.variables.size()),
+      slots_(source_.slots.size()) {
+    if (program.aliasing) memory_.emplace(*program.aliasing, id);
+}
 
 Function Selector::run() {
     function_.isWide = program_.target == Target::Rv64;

@@ -3,6 +3,7 @@
 // and calls.
 #pragma once
 
+#include "opt/analysis/alias_analysis.h"
 #include "riscv/passes.h"
 #include "riscv/select/variable_uses.h"
 
@@ -13,7 +14,7 @@ namespace floorc::riscv {
 
 class Selector {
 public:
-    Selector(const Program& program, const tac::Function& source);
+    Selector(const Program& program, tac::FunctionId id);
     Function run();
 
 private:
@@ -24,10 +25,17 @@ private:
         SymbolKind kind = SymbolKind::None;
         std::uint32_t symbol = 0;
         std::int64_t displacement = 0;
+        std::uint16_t access = 0;
 
         /// An instruction with this address as its rs1 and imm.
         Instruction usedBy(Op op) const {
-            return {.op = op, .area = area, .kind = kind, .symbol = symbol, .rs1 = base, .imm = displacement};
+            return {.op = op,
+                    .area = area,
+                    .kind = kind,
+                    .access = access,
+                    .symbol = symbol,
+                    .rs1 = base,
+                    .imm = displacement};
         }
     };
     struct PhiInput {
@@ -75,6 +83,7 @@ private:
     Address addressOf(const tac::Operand& operand, std::int64_t lowest, std::int64_t highest);
     Address addressOfGlobal(const tac::Operand& operand, std::int64_t lowest, std::int64_t highest);
     Address accessedBy(const tac::Instruction& instruction);
+    std::uint16_t describeAccess(const tac::Instruction& instruction);
     void selectAddressSum(const tac::Instruction& instruction);
     Reg load(tac::Type type, const Address& address);
     void store(tac::Type type, const Address& address, Reg stored);
@@ -92,6 +101,7 @@ private:
     const bool isOptimised_;
     const tac::FlowGraph graph_;
     const IdVector<tac::VarId, VariableUse> uses_;
+    std::optional<opt::Memory> memory_;
     Function function_;
 
     /// For a variable in the frame, where it is. For the others, their value.
