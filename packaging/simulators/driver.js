@@ -133,12 +133,22 @@ function answer(request) {
     return { ...outcome, message: hex(outcome.message ?? ""), text, integers: terminal.integers };
 }
 
+/**
+ * The assemblers return most of their complaints, but throw the one about a word that they cannot read.
+ * @param {unknown} error
+ */
+function replyToError(error) {
+    const complaint = /^Error in \S+ line (\d+) column \d+: (?:.*\n(?=Invalid language))?(.*)/.exec(messageOf(error));
+    if (!complaint) return { ending: "broken", message: hex(messageOf(error)) };
+    return { ending: "refused", errors: [{ line: Number(complaint[1]), message: hex(complaint[2]) }] };
+}
+
 for await (const line of createInterface({ input: process.stdin })) {
     let reply;
     try {
         reply = answer(JSON.parse(line));
     } catch (error) {
-        reply = { ending: "broken", message: hex(messageOf(error)) };
+        reply = replyToError(error);
     }
     process.stdout.write(`${JSON.stringify(reply)}\n`);
 }

@@ -1,7 +1,6 @@
 #include "judge/examiner.h"
 
 #include "judge/fault.h"
-#include "judge/generated.h"
 #include "judge/shrink/shrink.h"
 #include "system/parallel.h"
 
@@ -97,10 +96,6 @@ std::vector<Finding> Examiner::recordPasses(const Attempt& attempt, TestResult& 
 void Examiner::recordFailure(const Rung& rung, const Failure& failure, TestResult& result) {
     if (const auto blocker = ledger_.blockerOf(failure.finding, failure.attempt.answers.features()))
         return markBlocked(result, *blocker);
-
-    if (generatedNumber(rung.name))
-        if (const auto elusive = ledger_.elusiveFaultLike(failure.finding))
-            return markBlocked(result, *elusive);
 
     using Reach = Ledger::Reach;
     const Reach reach = failure.attempt.answers.isWrong()              ? Reach::Nothing

@@ -4,11 +4,15 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace floorc::judge {
 namespace {
 
 using Outcome = Compilation::Outcome;
 using generator::Feature;
+
+constexpr int longestRemark = 3;
 
 /// A message without its numbers, which differ between two programs that meet the same bug.
 std::string withoutNumbers(std::string text) {
@@ -56,6 +60,8 @@ Finding assessRefusal(const Attempt& attempt, const Expectations& expectations) 
 
     Finding finding = compilerFailure(Layer::FrontEnd, Symptom::AcceptsWrongProgram, compilation, expected);
     finding.got = "No error.";
+    // What a compiler prints at length on accepting a program is its tables, which say nothing here.
+    if (std::ranges::count(finding.complaint, '\n') > longestRemark) finding.complaint.clear();
     finding.signature = reference.kind;
     return finding;
 }

@@ -17,8 +17,16 @@ bool showsAtRunTime(Symptom symptom) {
 }
 
 bool areAlike(const Finding& a, const Finding& b) {
+    if (!a.signature.empty() && !b.signature.empty()) return a.signature == b.signature;
     return a.layer == b.layer &&
            (a.symptom == b.symptom || (showsAtRunTime(a.symptom) && showsAtRunTime(b.symptom)));
+}
+
+/// Most compilers translate `-7` and `-a` by one rule, so what is wrong with one sign is suspected of both.
+Features withKin(Features features) {
+    const Features signs{generator::Feature::NegativeLiteral, generator::Feature::MinusSign};
+    if (features.without(signs) != features) features.add(signs);
+    return features;
 }
 
 } // namespace
@@ -43,7 +51,7 @@ void Ledger::addFault(const Finding& finding, const Features& features, Reach re
 bool Ledger::reaches(const Entry& fault, const Features& features) const {
     if (fault.reach != Reach::ItsFeatures) return fault.reach == Reach::Everything;
     if (fault.suspects.empty()) return false;
-    const Features stillUnproven = fault.suspects.without(provenIn(fault.finding.layer));
+    const Features stillUnproven = withKin(fault.suspects).without(provenIn(fault.finding.layer));
     return features.includes(fault.suspects) || stillUnproven.without(features) != stillUnproven;
 }
 
@@ -55,10 +63,12 @@ std::optional<std::size_t> Ledger::firstFault(Test test) const {
 }
 
 std::optional<std::size_t> Ledger::blockerOf(const Finding& finding, const Features& features) const {
+    const bool worksAlone = !features.empty() && provenIn(finding.layer).includes(features);
     return firstFault([&](const Entry& fault) {
         if (!finding.signature.empty() && finding.signature == fault.finding.signature) return true;
         // A program that has a product got past the front end, whatever is wrong there.
         if (fault.finding.layer == Layer::FrontEnd && finding.layer != Layer::FrontEnd) return false;
+        if (fault.isElusive && worksAlone && areAlike(fault.finding, finding)) return true;
         return carriesInto(fault.finding.layer, finding.layer) && reaches(fault, features);
     });
 }
@@ -69,11 +79,6 @@ std::optional<std::size_t> Ledger::twinOf(const Finding& finding, const Features
         return fault.reach != Reach::Nothing && areAlike(fault.finding, finding) &&
                fault.features == features;
     });
-}
-
-std::optional<std::size_t> Ledger::elusiveFaultLike(const Finding& finding) const {
-    return firstFault(
-        [&](const Entry& fault) { return fault.isElusive && areAlike(fault.finding, finding); });
 }
 
 std::optional<std::size_t> Ledger::reasonToSkip(const Features& features) const {

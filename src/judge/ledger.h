@@ -34,9 +34,6 @@ public:
     std::optional<std::size_t> blockerOf(const Finding& finding, const generator::Features& features) const;
     /// As blockerOf, for a program that has been shrunk, all of whose features therefore matter.
     std::optional<std::size_t> twinOf(const Finding& finding, const generator::Features& features) const;
-    /// For a program that mixes many features: a like fault that no one feature was to blame for. Such a bug,
-    /// a frame that is too short for instance, has many faces, and cannot be told from a second one.
-    std::optional<std::size_t> elusiveFaultLike(const Finding& finding) const;
     /// A fault of the front end that makes it pointless, or slow, to try such a program at all.
     std::optional<std::size_t> reasonToSkip(const generator::Features& features) const;
 
@@ -54,7 +51,8 @@ private:
         generator::Features features;
         generator::Features suspects;
         Reach reach;
-        /// All its features work alone.
+        /// All its features work alone. Such a bug, a frame that is too short for instance, has many faces,
+        /// so it accounts for every like failure that no one feature is to blame for.
         bool isElusive;
     };
 

@@ -12,8 +12,10 @@ bool isDigit(char c) {
     return c >= '0' && c <= '9';
 }
 
-bool isLetter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || static_cast<unsigned char>(c) >= 0x80;
+/// Whether a character can be neither part of a value nor a mere separator.
+bool suggestsPrompt(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || static_cast<unsigned char>(c) >= 0x80 ||
+           c == ':' || c == '=';
 }
 
 Values wordsIn(std::string_view text) {
@@ -38,6 +40,18 @@ Values numbersIn(std::string_view text) {
         numbers.emplace_back(text.substr(start, at - start));
     }
     return numbers;
+}
+
+/// Some compilers label each value with its operand, as in `T_1: 5` and `7: 7`.
+Values lastNumberOfEachLine(std::string_view text) {
+    Values last;
+    while (!text.empty()) {
+        const std::size_t length = std::min(text.find('\n'), text.size() - 1) + 1;
+        if (const Values numbers = numbersIn(text.substr(0, length)); !numbers.empty())
+            last.push_back(numbers.back());
+        text.remove_prefix(length);
+    }
+    return last;
 }
 
 Values numbersFrom(const Execution& execution) {
@@ -66,7 +80,8 @@ Likeness compareIntegers(std::string_view expected, const Execution& execution) 
 
     // There is only text to go by, in which 27, 9 and 4 may arrive as 2794.
     if (runTogether(printed) == runTogether(right)) return Likeness::Same;
-    const bool hasPrompts = std::ranges::any_of(execution.text, isLetter);
+    const bool hasPrompts = std::ranges::any_of(execution.text, suggestsPrompt);
+    if (hasPrompts && lastNumberOfEachLine(execution.text) == right) return Likeness::Same;
     return hasPrompts && isSpreadThrough(runTogether(right), runTogether(printed)) ? Likeness::Unclear
                                                                                    : Likeness::Different;
 }

@@ -78,7 +78,7 @@ TEST(Report, PlainTextKeepsOnlyWhatCanBeSeen) {
 
 TEST(Report, AStageIsOneLine) {
     EXPECT_EQ(terminalStage(signReport().stages[0], Colour::Off),
-              "  ✗ Signs                        1 passed, 1 failed (fault 1), 1 blocked by fault 1, "
+              "  ✗ Signs                          1 passed, 1 failed (fault 1), 1 blocked by fault 1, "
               "1 could not tell\n");
 }
 

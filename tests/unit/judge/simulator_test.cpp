@@ -59,6 +59,15 @@ TEST(Simulator, GivesRoomBothWaysAndCleanMemory) {
     EXPECT_THAT(run(text).integers, ElementsAre(0));
 }
 
+TEST(Simulator, RefusesAWordThatItCannotRead) {
+    for (const char* text : {"li t0,1\nj LT@1", "li $t0,1\nj LT@1"}) {
+        const Execution refused = run(text);
+        EXPECT_EQ(refused.ending, Ending::DoesNotBuild) << text;
+        EXPECT_THAT(refused.complaint, HasSubstr("LT@1"));
+        EXPECT_EQ(lineOf(refused), 2);
+    }
+}
+
 TEST(Simulator, NamesTheLineAtFault) {
     const Execution refused = run("li t0,1\nj L9");
     EXPECT_EQ(refused.ending, Ending::DoesNotBuild);
