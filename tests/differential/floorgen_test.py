@@ -171,6 +171,8 @@ class Floorgen(unittest.TestCase):
                 self.assertEqual((result.stderr, result.stdout), ("", (self.folder / "test.out").read_text()))
 
     def test_values_may_be_joined_and_options_cut_short(self):
+        for short, whole in ("--c", "--cpp"), ("--e", "--expect"):
+            self.assertEqual(floorgen("floor2009", 3, short).stdout, floorgen("floor2009", 3, whole).stdout)
         self.assertEqual(run(BUILD / "floorgen", "-xlatte", "--seed=3", "--may", "--").stdout,
                          floorgen("latte", 3, "--may-fail").stdout)
 

@@ -29,6 +29,10 @@ class Bug(NamedTuple):
     assembly: Edit | None = None
     # Small programs about one thing do not show it.
     is_subtle: bool = False
+    # How many faults it may be reported as, if it shows in forms that have nothing in common.
+    faults: int = 1
+    # The lines of its smallest program, if no program of the usual length can show it.
+    lines: int = 20
 
 
 def replacing(pattern: str, replacement: str) -> Edit:
@@ -108,7 +112,7 @@ STRICT_RELATION = replacing("<=", "<")
 FRONT_END_BUGS = {
     "signed-factor": Bug("casepp", "front end", "refuses a * -2", refuses_text=r"[*/]\s*-\s*\d"),
     "second-h": Bug("cimple", "front end", "refuses subprograms of one name in different scopes",
-                    refuses_quads=repeats_a_name),
+                    refuses_quads=repeats_a_name, lines=21),
     "refuses-not": Bug("greekpp", "front end", "refuses όχι", refuses_text=r"\bόχι\b"),
     "call-as-argument": Bug("cutepy", "front end", "refuses f(g(1))", refuses_quads=passes_a_result),
     "no-variable": Bug("minimalpp", "front end", "crashes on a program that declares nothing",
@@ -116,7 +120,7 @@ FRONT_END_BUGS = {
     "compound-assignment": Bug("floor2009", "front end", "refuses +=", refuses_text=r"\+="),
     "argument-count": Bug("casepp", "front end", "does not count arguments", overlooks=("ArgumentCount",)),
     "declared-twice": Bug("starlet", "front end", "accepts declare a, a", overlooks=("Redeclared",)),
-    "undeclared-name": Bug("cpy", "front end", "accepts an undeclared name", overlooks=UNDECLARED),
+    "undeclared-name": Bug("cpy", "front end", "accepts an undeclared name", overlooks=UNDECLARED, faults=2),
 }
 
 QUAD_BUGS = {
@@ -124,7 +128,8 @@ QUAD_BUGS = {
                         quads=each_quad(negates_name, lambda quad: quad.become(":=", quad.y, "_", quad.z))),
     "minus-zero": Bug("cimple", "quads", "-a is a - 0", quads=each_quad(Quad.negates, swap_operands)),
     "sign-on-sum": Bug("starlet", "quads", "-a + 7 is -(a + 7)", quads=sign_on_sum),
-    "unpatched-jump": Bug("minimalpp", "quads", "the jump over an else part has no target", quads=else_unpatched),
+    "unpatched-jump": Bug("minimalpp", "quads", "the jump over an else part has no target", quads=else_unpatched,
+                          faults=2),
     "not-ignored": Bug("cimple", "quads", "not does not exchange the jumps", source=replacing(r"\bnot\b", "")),
     "strict-relation": Bug("cutepy", "quads", ">= is >", quads=operator_as(">=", ">")),
     "remainder": Bug("cpy", "quads", "% is //", quads=operator_as("%", "//")),

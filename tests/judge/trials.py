@@ -19,7 +19,6 @@ from layouts import LAYOUTS
 from student import COURSE
 
 STUDENT = Path(__file__).resolve().with_name("student.py")
-LONGEST_PROGRAM = 20
 OTHER_LANGUAGES = ["floor2009", "latte-flat", "latte"]
 
 
@@ -49,8 +48,8 @@ def try_bug(build: Path, name: str, options: list[str]) -> str:
     bug = BUGS[name]
     status, report = judge(build, bug.language, options, "--bug", name)
     faults = report["faults"]
-    is_found = (status == 1 and len(faults) == 1 and faults[0]["where"] == bug.where
-                and len(faults[0]["program"].splitlines()) <= LONGEST_PROGRAM)
+    is_found = status == 1 and 1 <= len(faults) <= bug.faults and all(
+        fault["where"] == bug.where and len(fault["program"].splitlines()) <= bug.lines for fault in faults)
     return "" if is_found else report["text"]
 
 
