@@ -89,8 +89,8 @@ constexpr Pass table[] = {
      "tails"},
     {"specialise", O2, onModule<specialiseFunctions>,
      "copy a function for the constants that it is called with"},
-    {"devirtualise", O2, onModule<devirtualiseCalls>,
-     "call a method directly when its table shows which it is"},
+    {"constant-arrays", O2, onModule<moveConstantArrays>, "turn local tables of constants into globals"},
+    {"shift-counters", O2, onLoops<shiftCounters>, "count with the sum that a loop's test compares"},
     {"reciprocals", O1, onFunctions<divideByConstants>,
      "divide by constants with shifts and multiplications"},
     {"invariant-division", O2, onLoops<divideByInvariants>,
@@ -104,7 +104,6 @@ constexpr Pass table[] = {
      "exchange two loops so that the inner one walks along memory"},
     {"unroll-and-jam", O2, onLoops<unrollAndJam>,
      "make several iterations of an outer loop in one inner loop"},
-    {"reassociate", O2, onFunctions<reassociate>, "regroup integer sums to shorten their chains"},
 };
 
 // clang-format off
@@ -113,25 +112,25 @@ constexpr std::string_view order[] = {
     "global-dce", "simplify-cfg", ssaPass, "gvn", "mem2reg", "dce", "simplify-cfg", "global-dce",
     // A function that no longer calls itself can be inlined. Inlining then shows which globals and slots have no
     // need of memory, and which arguments are constant.
-    "devirtualise", "tail-recursion", "inline", "global-dce", "specialise", "ipcp", "promote-globals", "mem2reg", "sccp", "gvn", "dce",
-    "simplify-cfg", "global-dce", "inline-recursion",
+    "constant-arrays", "tail-recursion", "inline", "global-dce", "specialise", "ipcp", "promote-globals", "mem2reg",
+    "sccp", "gvn", "dce", "simplify-cfg", "global-dce", "inline-recursion",
     // Ranges are easiest to see while a loop's test still comes before its body.
     "load-elimination", "gvn", "call-pre", "sccp", "jump-threading", "jump-tables", "vrp",
     // Only a rotated loop has a place that runs if and only if its body does.
-    "loop-rotation", "gvn", "dce", "simplify-cfg", "licm", "final-values",
+    "loop-rotation", "gvn", "dce", "simplify-cfg", "licm", "shift-counters", "final-values",
     // Full unrolling makes indexes constant, so memory is worth another look.
     "unroll-fully", "simplify-cfg", "gvn", "mem2reg", "load-elimination", "gvn", "jump-threading", "dse",
     "dce", "simplify-cfg",
     // With invariant branches and checks out of the way, more loads are sure to run and can be moved.
-    "dead-fills", "loop-interchange", "unswitch", "loop-splitting", "loop-versioning", "simplify-cfg", "licm",
-    "register-promotion", "gvn", "vrp", "dce", "loop-deletion", "simplify-cfg",
+    "dead-fills", "unswitch", "loop-interchange", "loop-splitting", "loop-versioning", "simplify-cfg", "licm",
+    "register-promotion", "gvn", "vrp", "dce", "final-values", "loop-deletion", "simplify-cfg",
     // A body with no branches can be jammed, unrolled and scheduled as one block.
     "if-conversion", "unroll-and-jam", "reciprocals", "invariant-division",
     // These need whole Elements, and each would hide its pattern from the one before.
     "loop-idioms", "strength-reduction", "gvn", "dce", "simplify-cfg", "unroll", "simplify-cfg", "gvn",
     "load-pre",
     // Expansion leaves shifts to share and hoist, and unrolling leaves one iteration's loads next to another's.
-    "reassociate", "expand", "gvn", "load-elimination", "licm", "gvn", "dse", "dce",
+    "expand", "gvn", "load-elimination", "licm", "gvn", "dse", "dce",
     // The rest only arranges the code for the back end.
     "sink", "rebase", "simplify-cfg", "tail-duplication", "simplify-cfg", "global-dce",
     // Only now is it settled which addresses are in use across which calls.

@@ -80,6 +80,11 @@ Routine failureOf(Op check) {
     }
 }
 
+bool callsRoutine(const Module& module, const Instruction& instruction, Routine routine) {
+    const FunctionId callee = instruction.callee();
+    return callee && module.functions[callee].isExternal() && module.functions[callee].name == nameOf(routine);
+}
+
 FunctionId declareRoutine(Module& module, Routine routine) {
     const Signature signature = signatureOf(routine);
     for (FunctionId id : module.functions.ids())

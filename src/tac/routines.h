@@ -56,6 +56,8 @@ enum class Routine : std::uint8_t {
 
 std::string_view nameOf(Routine routine);
 
+bool callsRoutine(const Module& module, const Instruction& instruction, Routine routine);
+
 /// The routine that a failed check calls. FailNull and FailDivisor are not given the operand, which is zero.
 Routine failureOf(Op check);
 

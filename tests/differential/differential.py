@@ -1,7 +1,7 @@
 """Runs generated programs through floorc in many modes, and compares them with the generator's own results.
 
-Each program runs in the interpreter at -O0, and at -O0, -O1 and -O2 on rv64 and rv32, with and without checks;
-one that uses the heap also runs with the collector under stress, and a sample runs in RARS.
+Each program runs in the interpreter at -O0, and at -O0, -O2 and either -O1 or -Os on rv64 and rv32, with and
+without checks; one that uses the heap also runs with the collector under stress, and a sample runs in RARS.
 Some programs read input, and some may end in a run-time error. Some Floor2009 ones also go through g++, and
 some cpy and CutePy ones through Python.
 Some seeds also give a long run, whose memory and instructions are held against a run ten times shorter.
@@ -23,8 +23,8 @@ import bundle
 import cpp_oracle
 import long_runs
 import python_oracle
-from trials import EXTENSIONS, NATIVE_MODES, PYTHON_LIKE, RARS, RARS_MODES, REFERENCE_MODE, STRESS_MODE
-from trials import Mode, Program, Recipe, ToolFailure, Tools
+from trials import EXTENSIONS, PYTHON_LIKE, RARS, RARS_MODES, REFERENCE_MODE, STRESS_MODE
+from trials import Mode, Program, Recipe, ToolFailure, Tools, native_modes
 
 # floorgen's options for each seed, by its remainder. A language leaves out those that it does not have.
 VARIANTS = ["", "--may-fail", "--input", "--cpp", "", "--may-fail --input", "--may-fail", "--cpp"]
@@ -82,7 +82,7 @@ class Tally:
 
 
 def modes_for(program: Program, rars_interval: int) -> list[Mode]:
-    modes = [REFERENCE_MODE, *NATIVE_MODES] + [STRESS_MODE] * program.uses_heap
+    modes = [REFERENCE_MODE, *native_modes(program.recipe.seed)] + [STRESS_MODE] * program.uses_heap
     if rars_interval and (program.recipe.seed - 1) % rars_interval == 0:
         modes.append(RARS_MODES[program.recipe.seed // rars_interval % len(RARS_MODES)])
     return [mode for mode in modes if program.is_defined_in(mode)]

@@ -67,12 +67,16 @@ class Mode:
 REFERENCE_MODE = Mode(("-O0",), is_native=False)
 STRESS_MODE = Mode(("-O2", "--stress-gc"))
 RARS_MODES = [Mode((level, "--target", "rars")) for level in ("-O2", "-O0", "-O1")]
-NATIVE_MODES = [
-    Mode((level, "--target", target, *checks))
-    for checks in ((), ("--no-checks",))
-    for target in ("rv64", "rv32")
-    for level in ("-O2", "-O1", "-O0")
-]
+
+
+def native_modes(seed: int) -> list[Mode]:
+    """-O1 and -Os share most of their passes, so they take turns: eight seeds each, as there are eight variants."""
+    return [
+        Mode((level, "--target", target, *checks))
+        for checks in ((), ("--no-checks",))
+        for target in ("rv64", "rv32")
+        for level in ("-O2", "-Os" if seed // 8 % 2 else "-O1", "-O0")
+    ]
 
 
 @dataclass(frozen=True)

@@ -335,7 +335,9 @@ void Maker::makeMain(std::int64_t maxSteps, std::int64_t size, bool isLast) {
         for (std::int64_t count = dialect_.isCppLike ? 1 : 2; count > 0; --count) declareAny(arrayType());
         for (const Class* it : readyClasses_) declareAny({Kind::Object, it});
     }
-    room_ = std::max(room_, size / 5);
+    // Only here is there sure to be time for the larger kernels.
+    for (std::int64_t count = (size + 50) / 125; count > 0 && canAfford(100); --count) kernelStatement();
+    room_ = std::max(room_, size / 8);
     for (Function* function : std::vector(context_.functions)) {
         if (!function->isCalled || random_.chance(40)) callAndObserve(function);
         if (random_.chance(50)) callAndObserve(function);

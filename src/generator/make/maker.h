@@ -66,6 +66,27 @@ struct Counting {
     std::optional<Range> after{};
 };
 
+/// The integers from `start` up to just below `end`. A negative step goes through them from the top.
+struct Stretch {
+    Expr* start = nullptr;
+    Expr* end = nullptr;
+    /// At most.
+    std::int64_t iterations = 0;
+    std::int64_t step = 1;
+};
+
+/// The matrices that a nest of loops works on. Only a product has `terms`.
+struct Nest {
+    Expr* target = nullptr;
+    Expr* left = nullptr;
+    Expr* right = nullptr;
+    Stretch rows{};
+    Stretch columns{};
+    Stretch terms{};
+    /// How far apart the target's rows are.
+    Expr* stride = nullptr;
+};
+
 /// An operand of a statement, and what can take its place to make the statement fail.
 struct Risk {
     Expr* safe = nullptr;
@@ -97,6 +118,8 @@ public:
 
 private:
     using Fill = std::function<void()>;
+    using FillWith = std::function<void(Expr*)>;
+    using Exprs = std::vector<Expr*>;
     using Operands = std::initializer_list<Expr*>;
     using Filter = std::function<bool(const Variable&)>;
 
@@ -310,6 +333,67 @@ private:
     void callDeadEnd(Function* function);
     void deadEndStatement();
     void makeEnding();
+
+    // kernels.cpp: statements in the shapes that an optimiser looks for
+    void kernelStatement();
+    bool hasArrays() const { return dialect_.arrays != Arrays::None; }
+    Expr* scalar(Expr* first);
+    Expr* unknown(std::int64_t value);
+    Expr* realConstant(double value, const char* text);
+    Expr* times(Expr* value, std::int64_t factor);
+    Expr* scrambled(Expr* value);
+    void stir(Expr* state);
+    void addTo(Expr* total, Expr* value);
+    void mixInto(Expr* total, Expr* value);
+    void emitIfElse(Expr* condition, const Fill& fill, const Fill& otherwise);
+    std::int64_t affordable(std::int64_t iterations, std::int64_t stepsInEach) const;
+    LoopForm plainForm();
+    void overPlan(Counting counting, const FillWith& fill);
+    void over(const Stretch& stretch, const FillWith& fill);
+    Expr* kernelArray(Kind kind, std::int64_t length);
+    Function* makeHelper(const std::vector<Type>& types, const std::function<Expr*(const Exprs&)>& fill);
+    Expr* shared(Expr* array);
+    void recursionKernel();
+
+    // division_kernels.cpp
+    std::int64_t divisorValue();
+    Expr* constantDivisor(std::int64_t value);
+    Expr* edgeDividend(Expr* divisor);
+    void divideInto(Expr* total, Expr* dividend, Expr* divisor);
+    void constantDivisionKernel();
+    void invariantDivisionKernel();
+    Expr* seedVariable(std::int64_t first);
+    void modularKernel();
+
+    // branch_kernels.cpp
+    Expr* counterTest(const Range& range, Expr* counter, Expr* variableLimit);
+    void counterTestKernel();
+    Function* makeAccessor(Expr* array);
+    void accessorKernel();
+    void smallBranch(Expr* x, Expr* kept, Expr* total);
+    void elementBranch(Expr* array, Expr* counter, Expr* total);
+    void branchKernel();
+
+    // counting_kernels.cpp
+    void closedFormKernel();
+    void searchKernel();
+
+    // nest_kernels.cpp
+    Expr* cell(Expr* array, Expr* row, Expr* stride, Expr* column);
+    void overCells(const Nest& nest, std::int64_t margin, const std::function<void(Expr*, Expr*)>& fill);
+    void matrixProduct(const Nest& nest);
+    Expr* emitNest(const Nest& nest);
+    Expr* lastBits(Expr* value);
+    void observeLastBits(Expr* value);
+    void observeMatrix(Expr* array);
+    void callNest(const Nest& nest);
+    void nestKernel();
+
+    // memory_kernels.cpp
+    void fillMostly(Expr* array, Expr* length, Expr* round);
+    void fillKernel();
+    Expr* loadsAndStores(const std::function<Expr*()>& anyPlace);
+    void aliasKernel();
 
     // long_runs.cpp
     void declareGauges();

@@ -60,6 +60,7 @@ void Maker::statement() {
         {&Maker::walkStatement, 4,
          mayLoop && (carrier_ || dialect_.arrays == Arrays::Values) && canAfford(150)},
         {&Maker::deadEndStatement, 3, isRoomy && mayBranch && deadEnd_},
+        {&Maker::kernelStatement, 16, mayLoop && canAfford(100)},
         {&Maker::forCaseLoop, 12, mayLoop, dialect_.hasCountedCases},
         {&Maker::untilCaseLoop, 4, mayLoop, dialect_.hasCountedCases},
         {&Maker::doubleWhileLoop, 12, mayLoop, dialect_.hasDoubleWhile},

@@ -196,12 +196,25 @@ void RangeAnalysis::undoTo(std::size_t mark) {
     for (; undo_.size() > mark; undo_.pop_back()) variables_[undo_.back().first].known = undo_.back().second;
 }
 
+/// `x - 1 < x + 1` holds if neither sum wraps.
+std::optional<bool> RangeAnalysis::decideSums(const Comparison& test) const {
+    const Sum a = definitions_.asSum(test.a);
+    const Sum b = definitions_.asSum(test.b);
+    const Type type = test.a.type();
+    const auto isExact = [&](const Sum& sum) {
+        return resultRange(Op::Add, type, rangeOf(sum.base), {sum.constant, sum.constant}).has_value();
+    };
+    if (a.base != b.base || test.condition > Condition::Le || !isExact(a) || !isExact(b)) return std::nullopt;
+    return opt::decide({test.condition, Operand::integer(type, a.constant), Operand::integer(type, b.constant)});
+}
+
 std::optional<bool> RangeAnalysis::decide(const Comparison& test) const {
     if (!isInteger(test.a.type())) return std::nullopt;
     const Range a = rangeOf(test.a);
     const Range b = rangeOf(test.b);
     if (narrowed(a, test.condition, b).isEmpty()) return false;
     if (narrowed(a, negated(test.condition), b).isEmpty()) return true;
+    if (const std::optional<bool> answer = decideSums(test)) return answer;
     if (!test.a.isVariable() || !test.b.isVariable() ||
         variables_[test.a.var()].known.lessThan != test.b.var())
         return std::nullopt;

@@ -48,6 +48,7 @@ private:
         Operand value;
     };
 
+    std::optional<bool> decideSums(const Comparison& test) const;
     bool widenGuesses(int round);
     void walkBlock(BlockId id, const std::function<void(BlockId, Instruction&)>& visit);
     void define(const Instruction& instruction);

@@ -1,6 +1,6 @@
 // Inlining replaces a call by a copy of the callee's body. Callees are done before their callers. A call is
-// inlined if the callee is about as small as the call, if it is the callee's only call, or if it is in a loop
-// or a recursive function and the callee is of modest size.
+// inlined if the callee is about as small as the call, if it is the callee's only call, or if a loop or
+// a recursion repeats it and the callee is of modest size. -Os leaves out that last case.
 //
 //     function @twice(n): return n + n
 //                                         =>    y = add x, x
@@ -20,6 +20,7 @@ namespace {
 
 // Sizes are in instructions.
 constexpr std::size_t tinyCallee = 14;
+constexpr std::size_t warmCallee = 40;
 constexpr std::size_t hotCallee = 90;
 constexpr std::size_t onlyCallee = 600;
 /// A caller grows beyond this by tiny callees only, and by those at most `maxGrowth`.
@@ -37,9 +38,11 @@ std::int64_t frameSize(const Function& function) {
 class Inliner {
 public:
     Inliner(Module& module, const Options& options)
-        : module_(module), options_(options), calls_(module), sizes_(module.functions.size()) {}
+        : module_(module), options_(options), calls_(module), sizes_(module.functions.size()),
+ sites_(module.functions.size()), isRepeated_(module.functions.size()) {}
 
     void run() {
+        findRepeatedFunctions();
         for (FunctionId id : calls_.bottomUp()) {
             if (module_.functions[id].isExternal()) continue;
             inlineInto(id);
@@ -55,6 +58,15 @@ private:
         std::uint32_t loopDepth;
     };
 
+    void findRepeatedFunctions() {
+        for (auto id = calls_.bottomUp().rbegin(); id != calls_.bottomUp().rend(); ++id) {
+            if (calls_[*id].callees.empty()) continue;
+            sites_[*id] = findSites(module_.functions[*id]);
+            for (const Site& site : sites_[*id])
+                if (site.loopDepth > 0 || isRepeated_[*id] || calls_[*id].isRecursive) isRepeated_[site.callee] = true;
+        }
+    }
+
     std::vector<Site> findSites(const Function& caller) const {
         const FlowGraph graph(caller);
         const Loops loops(graph, Dominators(graph));
@@ -62,7 +74,7 @@ private:
         for (BlockId id : graph.order())
             for (std::size_t i = 0; i < caller.blocks[id].code.size(); ++i)
                 if (const FunctionId callee = caller.blocks[id].code[i].callee();
-                    callee && sizes_[callee] != 0 && !calls_[callee].isRecursive)
+                    callee && !module_.functions[callee].isExternal() && !calls_[callee].isRecursive)
                     sites.push_back({id, i, callee, loops.depth(id)});
         return sites;
     }
@@ -71,23 +83,26 @@ private:
         const std::size_t size = sizes_[site.callee];
         const bool mayRecur = calls_[caller].isRecursive || calls_[caller].isAddressTaken;
         if (mayRecur && frameSize(module_.functions[site.callee]) > smallFrame) return false;
-        if (size <= tinyCallee) return true;
+        const bool favoursSize = options_.level == Level::Os;
+        if (size <= (favoursSize ? module_.functions[site.callee].parameters.size() + 2 : tinyCallee)) return true;
         if (callerSize + size > largeCaller) return false;
         if (calls_[site.callee].hasKnownCallers && calls_[site.callee].callers.size() == 1)
             return size <= onlyCallee;
-        return size <= hotCallee && (site.loopDepth > 0 || calls_[caller].isRecursive);
+        if (favoursSize) return false;
+        if (site.loopDepth > 0 || calls_[caller].isRecursive) return size <= hotCallee;
+        return size <= warmCallee && isRepeated_[caller];
     }
 
     void inlineInto(FunctionId id) {
         Function& caller = module_.functions[id];
-        std::vector<Site> sites = findSites(caller);
+        std::vector<Site>& sites = sites_[id];
         // The deepest loops have the first claim on the room to grow.
         std::ranges::stable_sort(sites, std::greater(), &Site::loopDepth);
         std::size_t size = instructionCount(caller);
         const std::size_t maxSize = size + maxGrowth;
         std::vector<Site> chosen;
         for (const Site& site : sites) {
-            if (size > maxSize || !isWorthwhile(id, site, size)) continue;
+            if (size > maxSize || sizes_[site.callee] == 0 || !isWorthwhile(id, site, size)) continue;
             size += sizes_[site.callee];
             chosen.push_back(site);
         }
@@ -110,6 +125,9 @@ private:
     const CallGraph calls_;
     /// 0 for a function that is external or not done yet.
     IdVector<FunctionId, std::size_t> sizes_;
+    IdVector<FunctionId, std::vector<Site>> sites_;
+    /// Called from a loop or a recursion, directly or through other functions.
+    IdVector<FunctionId, bool> isRepeated_;
 };
 
 } // namespace

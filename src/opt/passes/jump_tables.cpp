@@ -1,10 +1,10 @@
 // Jump tables. These languages write a `switch` as a chain of tests of one value. Where the constants are
 // many and near each other, the chain becomes one test of the range and a jump through a table.
 //
-//     b0: branch x == 0, zero, b1             b0: branch x <u 6, table, other
-//     b1: branch x == 1, one, b2        =>    table: switch x, zero, one, ..., five
+//     b0: branch x == 0, zero, b1             b0: branch x <u 12, table, other
+//     b1: branch x == 1, one, b2        =>    table: switch x, zero, one, ..., last
 //         ...
-//     b5: branch x == 5, five, other
+//     b11: branch x == 11, last, other
 //
 // Needs: SSA form. Keeps: SSA form.
 #include "opt/passes/passes.h"
@@ -16,8 +16,9 @@
 namespace floorc::opt {
 namespace {
 
-/// A table jump takes about as many instructions as walking half-way down a chain this long.
-constexpr std::size_t minCases = 6;
+/// A table jump waits for a load, and a small core guesses only that it goes where it went last time. That costs
+/// about as much as walking half-way down a chain this long, whose branches the core can learn.
+constexpr std::size_t minCases = 12;
 constexpr std::int64_t maxEntriesPerCase = 8;
 
 struct Case {

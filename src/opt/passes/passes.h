@@ -15,8 +15,8 @@ void inlineRecursion(Module& module);
 void simplifyParameters(Module& module);
 void simplifyGlobals(Module& module);
 void removeTailRecursion(Module& module);
-void specialiseFunctions(Module& module, const Options& options);
-void devirtualiseCalls(Module& module, const Options& options);
+void specialiseFunctions(Module& module);
+void moveConstantArrays(Module& module);
 /// Must come last, since any other pass may undo its work.
 void keepBases(Module& module);
 
@@ -34,7 +34,6 @@ void sinkCode(Function& function);
 void expandOperations(Function& function, const Module& module);
 void divideByConstants(Function& function, const Module& module);
 void convertBranches(Function& function, const Memory& memory);
-void reassociate(Function& function, const Module& module);
 
 // On memory.
 void removeDeadFills(Function& function, const Memory& memory);
@@ -45,6 +44,7 @@ void removeDeadStores(Function& function, const Memory& memory);
 
 // On loops. These are given only functions that may have one.
 void rotateLoops(Function& function);
+void shiftCounters(Function& function, const Tidier& tidier);
 void hoistInvariants(Function& function, const Memory& memory);
 void promoteLoopMemory(Function& function, const Memory& memory);
 void unswitchLoops(Function& function, const Tidier& tidier);
@@ -59,8 +59,8 @@ void unrollLoops(Function& function, const Module& module);
 void carryLoads(Function& function, const Memory& memory);
 void divideByInvariants(Function& function, const Module& module);
 void replaceFinalValues(Function& function, const Tidier& tidier);
-void splitLoops(Function& function, const Tidier& tidier);
-void interchangeLoops(Function& function, const Memory& memory, const Tidier& tidier);
+void splitLoops(Function& function);
+void interchangeLoops(Function& function, const Memory& memory);
 void unrollAndJam(Function& function, const Memory& memory, const Tidier& tidier);
 void rebaseCounters(Function& function);
 

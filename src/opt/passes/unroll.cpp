@@ -24,7 +24,11 @@ constexpr std::int64_t maxStep = 1 << 16;
 std::int64_t copiesFor(const Function& function, const LoopView& loop) {
     const std::size_t size = instructionCount(function, loop.blocks);
     if (function.blocks[loop.header].isRare || function.inRuntime || loop.hasCalls(function)) return 1;
-    return size <= 24 ? 4 : size <= 40 ? 2 : 1;
+    // Arithmetic on reals is slow to give its results, and only another iteration has work for the meantime.
+    const std::vector<Instruction>& code = function.blocks[loop.header].code;
+    const auto reals = static_cast<std::size_t>(std::ranges::count_if(code, [](const Instruction& it) { return isPure(it.op) && it.type == Type::F64; }));
+    const std::size_t allowance = loop.blocks.size() == 1 && 3 * reals >= size ? 2 : 1;
+    return size <= 24 * allowance ? 4 : size <= 40 * allowance ? 2 : 1;
 }
 
 /// A pointer in a 64-bit address space is far from wrapping, whatever its step.

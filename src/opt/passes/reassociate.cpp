@@ -1,8 +1,0 @@
-// This pass has its place in the order, but does nothing yet.
-#include "opt/passes/passes.h"
-
-namespace floorc::opt {
-
-void reassociate(Function&, const Module&) {}
-
-} // namespace floorc::opt
