@@ -36,8 +36,10 @@ void merge(Module& program, Module library) {
         if (!program.functions[id].isExternal()) newIds[id] = functions.add(std::move(program.functions[id]));
     for (FunctionId id : newIds.ids())
         if (!newIds[id])
-            if (const FunctionId definition = exportedAs(library, program.functions[id].name))
+            if (const FunctionId definition = exportedAs(library, program.functions[id].name)) {
                 newIds[id] = FunctionId(definition.index() + functions.size());
+                library.functions[definition].effect = program.functions[id].effect;
+            }
     program.functions = std::move(functions);
     forEachOperand(program, [&](Operand& operand) {
         if (operand.isFunction()) operand = Operand::function(newIds[operand.function()]);

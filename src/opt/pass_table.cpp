@@ -104,6 +104,7 @@ constexpr Pass table[] = {
      "exchange two loops so that the inner one walks along memory"},
     {"unroll-and-jam", O2, onLoops<unrollAndJam>,
      "make several iterations of an outer loop in one inner loop"},
+    {"reassociate", O2, onLoops<reassociate>, "regroup sums and products so that they wait less"},
 };
 
 // clang-format off
@@ -130,7 +131,7 @@ constexpr std::string_view order[] = {
     "loop-idioms", "strength-reduction", "gvn", "dce", "simplify-cfg", "unroll", "simplify-cfg", "gvn",
     "load-pre",
     // Expansion leaves shifts to share and hoist, and unrolling leaves one iteration's loads next to another's.
-    "expand", "gvn", "load-elimination", "licm", "gvn", "dse", "dce",
+    "expand", "gvn", "load-elimination", "reassociate", "licm", "gvn", "dse", "dce",
     // The rest only arranges the code for the back end.
     "sink", "rebase", "simplify-cfg", "tail-duplication", "simplify-cfg", "global-dce",
     // Only now is it settled which addresses are in use across which calls.

@@ -75,8 +75,8 @@ struct Compiled {
 };
 
 bool isOptimised(const tac::Module& module) {
-    return std::ranges::all_of(module.functions, [](const tac::Function& function) {
-        return function.isExternal() || function.form == tac::Form::Ssa;
+    return std::ranges::any_of(module.functions, [](const tac::Function& function) {
+        return !function.inRuntime && function.form == tac::Form::Ssa;
     });
 }
 
@@ -89,7 +89,7 @@ Compiled compileAll(const tac::Module& module, const Options& options, const Rea
                     {}};
     program.callees.resize(module.functions.size());
     std::optional<opt::AliasAnalysis> aliasing;
-    if (!options.favoursSize && isOptimised(module)) program.aliasing = &aliasing.emplace(module);
+    if (!options.favoursSize && isOptimised(module)) program.aliasing = &aliasing.emplace(module, opt::AliasAnalysis::Client::Scheduler);
     IdVector<tac::FunctionId, FlatCode> code(module.functions.size());
     const DeadRegisters deadRegisters(module);
     for (tac::FunctionId id : compilationOrder(module)) {

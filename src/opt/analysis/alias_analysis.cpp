@@ -34,7 +34,7 @@ bool isFixed(Operand address) {
 
 } // namespace
 
-AliasAnalysis::AliasAnalysis(const Module& module) : module_(module) {
+AliasAnalysis::AliasAnalysis(const Module& module, Client client) : module_(module), client_(client) {
     const CallGraph calls(module);
     std::size_t objects = module.globals.size();
     for (FunctionId id : module.functions.ids()) {
@@ -47,7 +47,7 @@ AliasAnalysis::AliasAnalysis(const Module& module) : module_(module) {
         for (const Relocation& relocation : global.relocations)
             if (relocation.target.isGlobal()) escaped_ |= object(relocation.target.global().index());
     findParameters(calls);
-    findEffects(calls);
+    if (client == Client::Optimiser) findEffects(calls);
 }
 
 void AliasAnalysis::findParameters(const CallGraph& calls) {
@@ -55,7 +55,7 @@ void AliasAnalysis::findParameters(const CallGraph& calls) {
     // Callers first, so that only recursion needs another round.
     for (bool again = true; std::exchange(again, false);)
         for (auto id = calls.bottomUp().rbegin(); id != calls.bottomUp().rend(); ++id) {
-            if (!isStale[*id]) continue;
+            if (!isStale[*id] || isOpaque(module_.functions[*id])) continue;
             isStale[*id] = false;
             std::vector<FunctionId> changed;
             passOn(*id, changed);
@@ -69,7 +69,7 @@ void AliasAnalysis::passOn(FunctionId id, std::vector<FunctionId>& changed) {
     forEachInstruction(module_.functions[id], [&](const Instruction& it) {
         if (it.op == Op::Store) escaped_ |= memory.directTargets(it.b());
         const FunctionId callee = it.callee();
-        if (callee && !module_.functions[callee].isExternal()) {
+        if (callee && !isOpaque(module_.functions[callee])) {
             for (std::size_t i = 1; i < it.operands.size(); ++i)
                 if (include(functions_[callee].parameters[i - 1], memory.directTargets(it.operands[i])))
                     changed.push_back(callee);

@@ -51,7 +51,11 @@ struct Access {
 /// add no slots and no calls but of routines.
 class AliasAnalysis {
 public:
-    explicit AliasAnalysis(const Module& module);
+    /// The scheduler asks only where addresses point, and only in the user's code. The runtime has been linked in
+    /// by then, but its routines are still judged by their declared effects, since inside they take addresses apart.
+    enum class Client : bool { Optimiser, Scheduler };
+
+    explicit AliasAnalysis(const Module& module, Client client = Client::Optimiser);
 
 private:
     friend class Memory;
@@ -62,11 +66,15 @@ private:
         Effects effects{};
     };
 
+    bool isOpaque(const Function& function) const {
+        return function.isExternal() || (client_ == Client::Scheduler && function.inRuntime);
+    }
     void findParameters(const CallGraph& calls);
     void passOn(FunctionId id, std::vector<FunctionId>& changed);
     void findEffects(const CallGraph& calls);
 
     const Module& module_;
+    const Client client_;
     IdVector<FunctionId, Summary> functions_;
     Locations escaped_;
     Effects indirectEffects_;

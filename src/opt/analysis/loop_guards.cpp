@@ -49,6 +49,9 @@ private:
         const bool isIndex = guard.slope != 0 || followsCounter(test.a, {}) || followsCounter(test.b, {});
         if (!isIndex) return std::nullopt;
         if (test.condition <= Condition::Ne) return test.condition == Condition::Ne;
+        // Only wrapping could make `x + 1` less than x.
+        if (const Sum a = definitions_.asSum(test.a), b = definitions_.asSum(test.b); a.base == b.base)
+            return decide({test.condition, Operand::integer(Type::I64, a.constant), Operand::integer(Type::I64, b.constant)});
         const bool asksLess = test.condition == Condition::Lt || test.condition == Condition::Le;
         if (test.b.isInteger() && isNear(test.b.value(), 0)) return !asksLess;
         if (followsCounter(test.a, test.b)) return asksLess;

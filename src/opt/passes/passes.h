@@ -62,6 +62,7 @@ void replaceFinalValues(Function& function, const Tidier& tidier);
 void splitLoops(Function& function);
 void interchangeLoops(Function& function, const Memory& memory);
 void unrollAndJam(Function& function, const Memory& memory, const Tidier& tidier);
+void reassociate(Function& function);
 void rebaseCounters(Function& function);
 
 } // namespace floorc::opt

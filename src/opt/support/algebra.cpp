@@ -167,8 +167,24 @@ private:
         return e_.op == Op::Div && hasExactInverse && become(Op::Mul, e_.a, Operand::real(1 / factor));
     }
 
+    /// The index `x + (y + 1)` is `(x + y) + 1`. Its constant can then go into a load or store, and neighbouring
+    /// elements share the rest.
+    bool liftConstant() {
+        const Expression* index = is(e_.b, Op::Add);
+        if (!index || index->b.isInteger()) return false;
+        for (const auto& [x, sum] : {std::pair(index->a, index->b), std::pair(index->b, index->a)}) {
+            const Expression* inner = withConstant(sum, Op::Add);
+            if (!inner) continue;
+            const Operand offset = inner->b;
+            const Operand rest = around_.make({.op = Op::Add, .type = x.type(), .a = x, .b = inner->a});
+            e_.b = around_.make({.op = Op::Add, .type = x.type(), .a = rest, .b = offset});
+            return true;
+        }
+        return false;
+    }
+
     bool address() {
-        if (!e_.b.isInteger()) return false;
+        if (!e_.b.isInteger()) return e_.op == Op::Element && liftConstant();
         if (e_.op == Op::Element)
             return become(Op::Add, e_.a,
                           combined(Op::Mul, Operand::integer(around_.word(), e_.b.value()),

@@ -46,7 +46,7 @@ Selector::Selector(const Program& program, tac::FunctionId id)
     : program_(program), source_(program.module.functions[id]), isOptimised_(source_.form == tac::Form::Ssa),
       graph_(source_), uses_(findUses(source_, graph_)), variables_(source_.variables.size()),
       slots_(source_.slots.size()) {
-    if (program.aliasing) memory_.emplace(*program.aliasing, id);
+    if (program.aliasing && !source_.inRuntime) memory_.emplace(*program.aliasing, id);
 }
 
 Function Selector::run() {
