@@ -89,7 +89,8 @@ Compiled compileAll(const tac::Module& module, const Options& options, const Rea
                     {}};
     program.callees.resize(module.functions.size());
     std::optional<opt::AliasAnalysis> aliasing;
-    if (!options.favoursSize && isOptimised(module)) program.aliasing = &aliasing.emplace(module, opt::AliasAnalysis::Client::Scheduler);
+    if (!options.favoursSize && isOptimised(module))
+        program.aliasing = &aliasing.emplace(module, opt::AliasAnalysis::Client::Scheduler);
     IdVector<tac::FunctionId, FlatCode> code(module.functions.size());
     const DeadRegisters deadRegisters(module);
     for (tac::FunctionId id : compilationOrder(module)) {

@@ -39,7 +39,8 @@ DataLayout::DataLayout(const tac::Module& module, Target target, const Reachable
     std::stable_sort(wanted.begin(), wanted.end(), [&](DatumId a, DatumId b) { return merit[a] > merit[b]; });
 
     std::vector<DatumId> far = fillWindow(wanted);
-    // The rest keeps the source's order. Which arrays compete for the cache then does not change with each edit.
+    // The rest keeps the source's order. Which arrays compete for the cache then does not change with each
+    // edit.
     std::ranges::sort(far);
     const auto zeroed = std::stable_partition(far.begin(), far.end(), [&](DatumId id) {
         const tac::GlobalId global(id.index());

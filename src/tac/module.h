@@ -70,8 +70,8 @@ enum class Linkage : std::uint8_t {
     External, ///< Defined outside, under its name. It has parameters but no blocks.
 };
 
-/// What a call of an external function may do to the memory that this module can see. Linking hands it on to the
-/// definition.
+/// What a call of an external function may do to the memory that this module can see. Linking hands it on to
+/// the definition.
 enum class Effect : std::uint8_t {
     None,            ///< Nothing, though it may do input and output, or end the program.
     ReadsArguments,  ///< Reads the objects that its Ptr arguments point into.

@@ -82,7 +82,8 @@ Routine failureOf(Op check) {
 
 bool callsRoutine(const Module& module, const Instruction& instruction, Routine routine) {
     const FunctionId callee = instruction.callee();
-    return callee && module.functions[callee].isExternal() && module.functions[callee].name == nameOf(routine);
+    return callee && module.functions[callee].isExternal() &&
+           module.functions[callee].name == nameOf(routine);
 }
 
 FunctionId declareRoutine(Module& module, Routine routine) {

@@ -51,8 +51,9 @@ struct Access {
 /// add no slots and no calls but of routines.
 class AliasAnalysis {
 public:
-    /// The scheduler asks only where addresses point, and only in the user's code. The runtime has been linked in
-    /// by then, but its routines are still judged by their declared effects, since inside they take addresses apart.
+    /// The scheduler asks only where addresses point, and only in the user's code. The runtime has been
+    /// linked in by then, but its routines are still judged by their declared effects, since inside they take
+    /// addresses apart.
     enum class Client : bool { Optimiser, Scheduler };
 
     explicit AliasAnalysis(const Module& module, Client client = Client::Optimiser);

@@ -22,7 +22,8 @@ public:
 
     std::optional<Guard> guardIn(BlockId id) const {
         const Block& block = function_.blocks[id];
-        if (block.terminator().op != Op::Branch || block.successors[0] == block.successors[1]) return std::nullopt;
+        if (block.terminator().op != Op::Branch || block.successors[0] == block.successors[1])
+            return std::nullopt;
         Guard guard{id, comparisonOf(block.terminator())};
         if (!induction_.isInvariant(guard.test.b)) guard.test = guard.test.mirrored();
         if (!induction_.isInvariant(guard.test.b)) return std::nullopt;
@@ -51,28 +52,32 @@ private:
         if (test.condition <= Condition::Ne) return test.condition == Condition::Ne;
         // Only wrapping could make `x + 1` less than x.
         if (const Sum a = definitions_.asSum(test.a), b = definitions_.asSum(test.b); a.base == b.base)
-            return decide({test.condition, Operand::integer(Type::I64, a.constant), Operand::integer(Type::I64, b.constant)});
+            return decide({test.condition, Operand::integer(Type::I64, a.constant),
+                           Operand::integer(Type::I64, b.constant)});
         const bool asksLess = test.condition == Condition::Lt || test.condition == Condition::Le;
         if (test.b.isInteger() && isNear(test.b.value(), 0)) return !asksLess;
         if (followsCounter(test.a, test.b)) return asksLess;
         if (followsCounter(test.b, test.a)) return !asksLess;
         // In `x < left || x >= right`, the tests share the block that deals with the edge.
         const BlockList& successors = function_.blocks[guard.block].successors;
-        if (isSharedByTests(successors[0]) != isSharedByTests(successors[1])) return isSharedByTests(successors[1]);
+        if (isSharedByTests(successors[0]) != isSharedByTests(successors[1]))
+            return isSharedByTests(successors[1]);
         return std::nullopt;
     }
 
-    /// Whether a value is a sum with some loop's counter in it. If `end` is given, that counter must also count
-    /// up to about there.
+    /// Whether a value is a sum with some loop's counter in it. If `end` is given, that counter must also
+    /// count up to about there.
     bool followsCounter(Operand value, Operand end, int depth = maxDepth) const {
         if (const Phi* phi = definitions_.phi(value))
             return std::ranges::any_of(phi->inputs, [&](const PhiInput& input) {
                 const Sum next = definitions_.asSum(input.value);
-                return next.base == value && next.constant != 0 && (!end || (next.constant > 0 && stopsNear(input, end)));
+                return next.base == value && next.constant != 0 &&
+                       (!end || (next.constant > 0 && stopsNear(input, end)));
             });
         const Instruction* it = definitions_.instruction(value);
         if (!it || depth == 0 || (it->op != Op::Add && it->op != Op::Sub)) return false;
-        return followsCounter(it->a(), end, depth - 1) || (it->op == Op::Add && followsCounter(it->b(), end, depth - 1));
+        return followsCounter(it->a(), end, depth - 1) ||
+               (it->op == Op::Add && followsCounter(it->b(), end, depth - 1));
     }
 
     bool stopsNear(const PhiInput& next, Operand end) const {
@@ -87,11 +92,14 @@ private:
 
     /// Whether two branches lead to this block that both test what the loop does not load.
     bool isSharedByTests(BlockId id) const {
-        const auto isKnownAhead = [&](Operand value) { return induction_.isInvariant(value) || slopeOf(value) != 0; };
+        const auto isKnownAhead = [&](Operand value) {
+            return induction_.isInvariant(value) || slopeOf(value) != 0;
+        };
         return loop_.contains(id) && std::ranges::count_if(nest_.graph().predecessors(id), [&](BlockId from) {
-                   const Instruction& last = function_.blocks[from].terminator();
-                   return last.op == Op::Branch && isKnownAhead(last.a()) && isKnownAhead(last.b());
-               }) > 1;
+                                         const Instruction& last = function_.blocks[from].terminator();
+                                         return last.op == Op::Branch && isKnownAhead(last.a()) &&
+                                                isKnownAhead(last.b());
+                                     }) > 1;
     }
 
     const LoopNest& nest_;
@@ -121,7 +129,8 @@ std::vector<Guard> findGuards(const LoopNest& nest, const LoopView& loop, const 
     const GuardFinder finder(nest, loop, definitions);
     std::vector<Guard> guards;
     for (BlockId id : loop.blocks)
-        if (const std::optional<Guard> guard = loop.owns(id) ? finder.guardIn(id) : std::nullopt) guards.push_back(*guard);
+        if (const std::optional<Guard> guard = loop.owns(id) ? finder.guardIn(id) : std::nullopt)
+            guards.push_back(*guard);
     return guards;
 }
 

@@ -12,7 +12,8 @@ constexpr int maxDepth = 6;
 constexpr std::int64_t maxFactor = 1 << 20;
 
 /// Follows jumps from `first` to `last`. Empty if a branch or a phi is on the way.
-std::vector<BlockId> straightPath(const Function& function, const LoopView& loop, BlockId first, BlockId last) {
+std::vector<BlockId> straightPath(const Function& function, const LoopView& loop, BlockId first,
+                                  BlockId last) {
     std::vector<BlockId> path;
     for (BlockId id = first; loop.owns(id) && path.size() < loop.blocks.size();) {
         const Block& block = function.blocks[id];
@@ -26,8 +27,11 @@ std::vector<BlockId> straightPath(const Function& function, const LoopView& loop
 }
 
 bool onlyComputes(const Function& function, const LoopView& loop) {
-    const auto isPlain = [](const Instruction& it) { return isPure(it.op) || accessesMemory(it.op) || isTerminator(it.op); };
-    return std::ranges::all_of(loop.blocks, [&](BlockId id) { return std::ranges::all_of(function.blocks[id].code, isPlain); });
+    const auto isPlain = [](const Instruction& it) {
+        return isPure(it.op) || accessesMemory(it.op) || isTerminator(it.op);
+    };
+    return std::ranges::all_of(
+        loop.blocks, [&](BlockId id) { return std::ranges::all_of(function.blocks[id].code, isPlain); });
 }
 
 std::optional<LoopPair> asPair(const LoopView& outer, const LoopView& inner, const Definitions& definitions) {
@@ -41,7 +45,11 @@ std::optional<LoopPair> asPair(const LoopView& outer, const LoopView& inner, con
     if (!outerTest || !innerTest || !outerTest->hasUnitStep() || !innerTest->hasUnitStep() ||
         !induction.isInvariant(innerTest->counter.start) || !induction.isInvariant(innerTest->limit))
         return std::nullopt;
-    LoopPair pair{&outer, &inner, *outerTest, *innerTest, straightPath(function, outer, outer.header, inner.preheader),
+    LoopPair pair{&outer,
+                  &inner,
+                  *outerTest,
+                  *innerTest,
+                  straightPath(function, outer, outer.header, inner.preheader),
                   straightPath(function, outer, innerTest->exit, outer.latch)};
     if (pair.before.empty() || pair.after.empty()) return std::nullopt;
     return pair;
@@ -88,18 +96,21 @@ std::vector<LoopPair> findLoopPairs(const LoopNest& nest, const Definitions& def
     std::vector<LoopPair> pairs;
     for (const LoopView& inner : nest.loops())
         if (const LoopView* outer = inner.isInnermost ? tree.parent(inner) : nullptr)
-            if (std::optional<LoopPair> pair = asPair(*outer, inner, definitions)) pairs.push_back(std::move(*pair));
+            if (std::optional<LoopPair> pair = asPair(*outer, inner, definitions))
+                pairs.push_back(std::move(*pair));
     return pairs;
 }
 
-Dependences::Dependences(const LoopNest& nest, const LoopPair& pair, const Definitions& definitions, const Memory& memory)
+Dependences::Dependences(const LoopNest& nest, const LoopPair& pair, const Definitions& definitions,
+                         const Memory& memory)
     : nest_(nest), pair_(pair), definitions_(definitions) {
     for (BlockId id : pair.outer->blocks)
         for (const Instruction& it : definitions.function().blocks[id].code) {
             if (!accessesMemory(it.op)) continue;
             const Access access = memory.access(it, definitions);
             const bool hasFixedBase = !pair.outer->contains(definitions.block(access.base));
-            references_.push_back({id, it.op == Op::Store, access, hasFixedBase ? stridesOf(access.index, maxDepth) : std::nullopt});
+            references_.push_back({id, it.op == Op::Store, access,
+                                   hasFixedBase ? stridesOf(access.index, maxDepth) : std::nullopt});
         }
 }
 
@@ -110,8 +121,10 @@ std::optional<Strides> Dependences::stridesOf(Operand index, int depth) const {
     if (index == pair_.innerTest.counter.value) return Strides{.inner = {1}};
     const Instruction* it = definitions_.instruction(index);
     if (!it || depth == 0) return std::nullopt;
-    if (it->op == Op::Mul && induction.isInvariant(it->b())) return product(stridesOf(it->a(), depth - 1), it->b());
-    if (it->op == Op::Mul && induction.isInvariant(it->a())) return product(stridesOf(it->b(), depth - 1), it->a());
+    if (it->op == Op::Mul && induction.isInvariant(it->b()))
+        return product(stridesOf(it->a(), depth - 1), it->b());
+    if (it->op == Op::Mul && induction.isInvariant(it->a()))
+        return product(stridesOf(it->b(), depth - 1), it->a());
     if (it->op != Op::Add && it->op != Op::Sub) return std::nullopt;
     const Operand sign = Operand::integer(it->type, it->op == Op::Sub ? -1 : 1);
     const std::optional<Strides> a = stridesOf(it->a(), depth - 1);
@@ -128,7 +141,8 @@ bool Dependences::keepOrder(const Reference& a, const Reference& b) const {
 }
 
 /// The two must name the same element, and the iterations that share it must be in one line of the rectangle.
-bool Dependences::isIndependent(const Reference& store, const Reference& other, std::vector<Comparison>& conditions) const {
+bool Dependences::isIndependent(const Reference& store, const Reference& other,
+                                std::vector<Comparison>& conditions) const {
     if (!store.strides || !store.access.isSameAs(other.access)) return false;
     const auto [outer, inner] = *store.strides;
     const bool isInside = pair_.inner->contains(store.block);
@@ -144,8 +158,8 @@ std::optional<std::vector<Comparison>> Dependences::conditionsToReorder() const 
     std::vector<Comparison> conditions;
     for (const Reference& store : references_)
         for (const Reference& other : references_)
-            if (store.isStore && overlap(store.access.locations, other.access.locations) && !keepOrder(store, other) &&
-                !isIndependent(store, other, conditions))
+            if (store.isStore && overlap(store.access.locations, other.access.locations) &&
+                !keepOrder(store, other) && !isIndependent(store, other, conditions))
                 return std::nullopt;
     return conditions;
 }

@@ -44,7 +44,8 @@ public:
         std::optional<Strides> strides;
     };
 
-    Dependences(const LoopNest& nest, const LoopPair& pair, const Definitions& definitions, const Memory& memory);
+    Dependences(const LoopNest& nest, const LoopPair& pair, const Definitions& definitions,
+                const Memory& memory);
 
     const std::vector<Reference>& references() const { return references_; }
     /// What must hold on entry for an iteration of the outer loop to overtake an earlier one, so long as it
@@ -54,7 +55,8 @@ public:
 private:
     std::optional<Strides> stridesOf(Operand index, int depth) const;
     bool keepOrder(const Reference& a, const Reference& b) const;
-    bool isIndependent(const Reference& store, const Reference& other, std::vector<Comparison>& conditions) const;
+    bool isIndependent(const Reference& store, const Reference& other,
+                       std::vector<Comparison>& conditions) const;
 
     const LoopNest& nest_;
     const LoopPair& pair_;

@@ -75,7 +75,8 @@ bool Predictability::isFewBits(Operand value, int depth) const {
     }
 }
 
-/// It is the best value so far, in a variable or in memory. The longer a record stands, the less it is beaten.
+/// It is the best value so far, in a variable or in memory. The longer a record stands, the less it is
+/// beaten.
 bool Predictability::isRecord(Operand value, BlockId join) const {
     const Block& block = function_.blocks[join];
     const Phi* carried = definitions_.phi(value);
@@ -88,14 +89,16 @@ bool Predictability::isRecord(Operand value, BlockId join) const {
             return input.value == chosen || (between && hasInput(*between, chosen));
         };
         if (carried && std::ranges::any_of(carried->inputs, bringsItBack)) return true;
-        for (const Instruction& it : std::span(block.code).first(std::min(block.code.size(), maxDistanceToStore)))
+        for (const Instruction& it :
+             std::span(block.code).first(std::min(block.code.size(), maxDistanceToStore)))
             if (load && it.op == Op::Store && it.a() == load->a() && it.b() == chosen) return true;
     }
     return false;
 }
 
 bool Predictability::isChosenAt(Operand value, BlockId join) const {
-    return std::ranges::any_of(function_.blocks[join].phis, [&](const Phi& phi) { return hasInput(phi, value); });
+    return std::ranges::any_of(function_.blocks[join].phis,
+                               [&](const Phi& phi) { return hasInput(phi, value); });
 }
 
 } // namespace floorc::opt

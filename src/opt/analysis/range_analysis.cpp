@@ -205,7 +205,8 @@ std::optional<bool> RangeAnalysis::decideSums(const Comparison& test) const {
         return resultRange(Op::Add, type, rangeOf(sum.base), {sum.constant, sum.constant}).has_value();
     };
     if (a.base != b.base || test.condition > Condition::Le || !isExact(a) || !isExact(b)) return std::nullopt;
-    return opt::decide({test.condition, Operand::integer(type, a.constant), Operand::integer(type, b.constant)});
+    return opt::decide(
+        {test.condition, Operand::integer(type, a.constant), Operand::integer(type, b.constant)});
 }
 
 std::optional<bool> RangeAnalysis::decide(const Comparison& test) const {

@@ -24,32 +24,45 @@ Operand sumOf(Operand term, Operand count, const Induction& induction, Emitter& 
     return emit.add(emit.binary(Op::Mul, count, first), growth);
 }
 
-/// Code for a value that has been shifted `count` times. The machine takes a shift modulo the width, so a mask
-/// sees to the counts that shift every bit out.
+/// Code for a value that has been shifted `count` times. The machine takes a shift modulo the width, so a
+/// mask sees to the counts that shift every bit out.
 Operand shifted(const Recurrence& recurrence, Operand count, Emitter& emit) {
     const Type type = count.type();
     const int width = type == Type::I32 ? 32 : 64;
     const Operand tooMany = Operand::integer(type, (width + recurrence.bits - 1) / recurrence.bits);
-    const Operand fits = emit.convert(emit.emit({.op = Op::Compare, .type = type, .condition = Condition::Below, .operands = {count, tooMany}}, Type::I32), type);
+    const Operand fits = emit.convert(
+        emit.emit(
+            {.op = Op::Compare, .type = type, .condition = Condition::Below, .operands = {count, tooMany}},
+            Type::I32),
+        type);
     const Operand distance = emit.multiply(count, recurrence.bits);
     const Operand start = recurrence.start;
     if (recurrence.shift == Op::Sar)
-        return emit.binary(Op::Sar, start, emit.binary(Op::Or, distance, emit.add(fits, Operand::integer(type, -1))));
+        return emit.binary(Op::Sar, start,
+                           emit.binary(Op::Or, distance, emit.add(fits, Operand::integer(type, -1))));
     const Operand mask = emit.multiply(fits, -1);
     if (recurrence.shift == Op::Shl) return emit.binary(Op::And, emit.binary(Op::Shl, start, distance), mask);
     const Operand sign = emit.binary(Op::Sar, start, Operand::integer(type, width - 1));
-    const auto withSign = [&](Operand value) { return emit.subtract(emit.binary(Op::Xor, value, sign), sign); };
+    const auto withSign = [&](Operand value) {
+        return emit.subtract(emit.binary(Op::Xor, value, sign), sign);
+    };
     return withSign(emit.binary(Op::And, emit.binary(Op::Shr, withSign(start), distance), mask));
 }
 
 std::optional<Recurrence> asShifting(Operand variable, Operand start, const Instruction* next) {
     if (!next || next->operands.size() != 2 || next->a() != variable) return std::nullopt;
-    if (next->op == Op::Add && next->b() == variable) return Recurrence{.start = start, .shift = Op::Shl, .bits = 1};
+    if (next->op == Op::Add && next->b() == variable)
+        return Recurrence{.start = start, .shift = Op::Shl, .bits = 1};
     if (next->op == Op::Sar && next->b().isInteger() && next->b().value() > 0 && next->b().value() < 32)
         return Recurrence{.start = start, .shift = Op::Sar, .bits = static_cast<int>(next->b().value())};
     const std::optional<int> bits = exponentOfTwo(next->b());
-    if (!bits || (next->op != Op::Mul && next->op != Op::Div && next->op != Op::FloorDiv)) return std::nullopt;
-    return Recurrence{.start = start, .shift = next->op == Op::Mul ? Op::Shl : next->op == Op::Div ? Op::Div : Op::Sar, .bits = *bits};
+    if (!bits || (next->op != Op::Mul && next->op != Op::Div && next->op != Op::FloorDiv))
+        return std::nullopt;
+    return Recurrence{.start = start,
+                      .shift = next->op == Op::Mul   ? Op::Shl
+                               : next->op == Op::Div ? Op::Div
+                                                     : Op::Sar,
+                      .bits = *bits};
 }
 
 } // namespace
@@ -71,7 +84,8 @@ std::optional<Recurrence> findRecurrence(Operand variable, const LoopView& loop,
         return Recurrence{counter->start, {{counter->step}}};
 
     const Phi& phi = *definitions.phi(variable);
-    if (auto shifting = asShifting(variable, phi.valueFrom(loop.preheader), definitions.instruction(phi.valueFrom(loop.latch))))
+    if (auto shifting = asShifting(variable, phi.valueFrom(loop.preheader),
+                                   definitions.instruction(phi.valueFrom(loop.latch))))
         return shifting;
     // The next value is taken apart into a sum, in which the variable itself must be added just once.
     Recurrence recurrence{phi.valueFrom(loop.preheader)};

@@ -30,8 +30,10 @@ struct Table {
 class TableFinder {
 public:
     TableFinder(const Module& module, Function& function)
-        : module_(module), function_(function), definitions_(function), graph_(function), dominators_(graph_) {
-        for (const Slot& slot : function.slots) tables_.add({.isConstant = slot.size <= maxSize && !slot.isDemoted});
+        : module_(module), function_(function), definitions_(function), graph_(function),
+          dominators_(graph_) {
+        for (const Slot& slot : function.slots)
+            tables_.add({.isConstant = slot.size <= maxSize && !slot.isDemoted});
     }
 
     IdVector<SlotId, Table> run() {
@@ -45,7 +47,8 @@ public:
 
 private:
     Table* tableAt(Operand address) {
-        if (const Instruction* element = definitions_.instruction(address, Op::Element)) address = element->a();
+        if (const Instruction* element = definitions_.instruction(address, Op::Element))
+            address = element->a();
         return address.isSlot() ? &tables_[address.slot()] : nullptr;
     }
 
@@ -60,17 +63,19 @@ private:
         } else if (it.op == Op::Store && it.a().isSlot() && it.b().isNumber()) {
             const auto bits = static_cast<std::uint64_t>(it.b().value());
             for (int i = 0; i < module_.sizeOf(it.type); ++i)
-                write(block, it.a().slot(), it.a().value() + it.offset + i, static_cast<char>(bits >> (8 * i)));
+                write(block, it.a().slot(), it.a().value() + it.offset + i,
+                      static_cast<char>(bits >> (8 * i)));
         } else if (clearsSlot(it)) {
-            for (std::int64_t i = 0; i < it.operands[2].value(); ++i) write(block, it.operands[1].slot(), it.operands[1].value() + i, 0);
+            for (std::int64_t i = 0; i < it.operands[2].value(); ++i)
+                write(block, it.operands[1].slot(), it.operands[1].value() + i, 0);
         } else {
             for (Operand operand : it.operands) escape(operand);
         }
     }
 
     bool clearsSlot(const Instruction& it) const {
-        return callsRoutine(module_, it, Routine::FillBytes) && it.operands[1].isSlot() && it.operands[2].isInteger() &&
-               it.operands[2].value() <= maxSize && it.operands[3].isInteger(0);
+        return callsRoutine(module_, it, Routine::FillBytes) && it.operands[1].isSlot() &&
+               it.operands[2].isInteger() && it.operands[2].value() <= maxSize && it.operands[3].isInteger(0);
     }
 
     void read(BlockId block, Operand address) {
@@ -83,7 +88,8 @@ private:
     void write(BlockId block, SlotId slot, std::int64_t offset, char byte) {
         Table& table = tables_[slot];
         const std::int64_t size = function_.slots[slot].size;
-        table.isConstant &= !table.isRead && (!table.filledIn || table.filledIn == block) && 0 <= offset && offset < size;
+        table.isConstant &=
+            !table.isRead && (!table.filledIn || table.filledIn == block) && 0 <= offset && offset < size;
         if (!table.isConstant) return;
         table.filledIn = block;
         table.bytes.resize(static_cast<std::size_t>(size));
@@ -104,7 +110,10 @@ void makeTablesGlobal(Module& module, Function& function) {
     for (SlotId id : tables.ids()) {
         if (!tables[id].isConstant || !tables[id].isRead) continue;
         const Slot& slot = function.slots[id];
-        globals[id] = module.globals.add({.name = slot.name ? function.names[slot.name] : "table", .size = slot.size, .alignment = 8, .bytes = tables[id].bytes});
+        globals[id] = module.globals.add({.name = slot.name ? function.names[slot.name] : "table",
+                                          .size = slot.size,
+                                          .alignment = 8,
+                                          .bytes = tables[id].bytes});
     }
     forEachInstruction(function, [&](Instruction& it) {
         const auto isTable = [&](Operand operand) { return operand.isSlot() && globals[operand.slot()]; };

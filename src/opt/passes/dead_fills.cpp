@@ -20,14 +20,16 @@ constexpr std::size_t maxDistance = 2000;
 
 class Fill {
 public:
-    Fill(const LoopNest& nest, const Definitions& definitions, const Memory& memory, BlockId block, std::size_t index)
-        : nest_(nest), definitions_(definitions), function_(definitions.function()), memory_(memory), block_(block),
-          rest_(std::span(function_.blocks[block].code).subspan(index + 1)),
-          array_(function_.blocks[block].code[index].operands[1]), bytes_(function_.blocks[block].code[index].operands[2]),
-          locations_(memory.targets(array_)) {}
+    Fill(const LoopNest& nest, const Definitions& definitions, const Memory& memory, BlockId block,
+         std::size_t index)
+        : nest_(nest), definitions_(definitions), function_(definitions.function()), memory_(memory),
+          block_(block), rest_(std::span(function_.blocks[block].code).subspan(index + 1)),
+          array_(function_.blocks[block].code[index].operands[1]),
+          bytes_(function_.blocks[block].code[index].operands[2]), locations_(memory.targets(array_)) {}
 
     bool isDead() const {
-        return isCoveredByStores() || std::ranges::any_of(nest_.loops(), [&](const LoopView& loop) { return isCoveredBy(loop); });
+        return isCoveredByStores() ||
+               std::ranges::any_of(nest_.loops(), [&](const LoopView& loop) { return isCoveredBy(loop); });
     }
 
 private:
@@ -51,7 +53,8 @@ private:
     /// Whether that many elements of this size are the whole array.
     bool isLength(Sum count, std::int64_t size) const {
         if (count.base.isInteger())
-            return bytes_.isInteger() && count.base.value() < INT32_MAX && count.base.value() >= bytes_.value() / size - count.constant && bytes_.value() % size == 0;
+            return bytes_.isInteger() && count.base.value() < INT32_MAX &&
+                   count.base.value() >= bytes_.value() / size - count.constant && bytes_.value() % size == 0;
         Operand length = bytes_;
         if (size > 1) {
             const Instruction* product = definitions_.instruction(bytes_, Op::Mul);
@@ -64,16 +67,19 @@ private:
     }
 
     bool isCoveredBy(const LoopView& loop) const {
-        if (!loop.isInnermost || loop.contains(block_) || !nest_.dominators().dominates(block_, loop.header)) return false;
+        if (!loop.isInnermost || loop.contains(block_) || !nest_.dominators().dominates(block_, loop.header))
+            return false;
         const std::optional<ExitTest> exit = Induction(loop, definitions_).exitTest();
         if (!exit || !exit->counter.start.isInteger(0) || !exit->counter.step.isInteger(1)) return false;
         Sum count = definitions_.asSum(exit->limit);
         count.constant += exit->isStrict() ? 0 : 1;
         for (BlockId id : loop.blocks)
             for (const Instruction& it : function_.blocks[id].code) {
-                const Instruction* element = it.op == Op::Store ? definitions_.instruction(it.a(), Op::Element) : nullptr;
-                if (element && element->a() == array_ && element->b() == exit->counter.value && it.offset == 0 &&
-                    element->offset == memory_.module().sizeOf(it.type) && nest_.runsEveryIteration(loop, id) && isLength(count, element->offset))
+                const Instruction* element =
+                    it.op == Op::Store ? definitions_.instruction(it.a(), Op::Element) : nullptr;
+                if (element && element->a() == array_ && element->b() == exit->counter.value &&
+                    it.offset == 0 && element->offset == memory_.module().sizeOf(it.type) &&
+                    nest_.runsEveryIteration(loop, id) && isLength(count, element->offset))
                     return !isReadBefore(loop, *exit);
             }
         return false;
@@ -85,7 +91,8 @@ private:
         if (!answer) return false;
         Comparison test = comparisonOf(function_.blocks[from].terminator());
         if (test.a == exit.limit) test = test.mirrored();
-        return test.a == exit.counter.start && test.b == exit.limit && test.condition == (*answer ? negated(exit.condition) : exit.condition);
+        return test.a == exit.counter.start && test.b == exit.limit &&
+               test.condition == (*answer ? negated(exit.condition) : exit.condition);
     }
 
     /// Follows every path from the fill to the loop's end.
@@ -96,10 +103,13 @@ private:
             const BlockId id = reached[i];
             const std::span<const Instruction> code = i == 0 ? rest_ : std::span(function_.blocks[id].code);
             distance += code.size();
-            if (distance > maxDistance || std::ranges::any_of(code, [&](const Instruction& it) { return reads(it); })) return true;
+            if (distance > maxDistance ||
+                std::ranges::any_of(code, [&](const Instruction& it) { return reads(it); }))
+                return true;
             if (id == loop.latch) continue;
             for (BlockId next : function_.blocks[id].successors)
-                if (!skipsLoop(id, next, exit) && std::find(reached.begin() + 1, reached.end(), next) == reached.end())
+                if (!skipsLoop(id, next, exit) &&
+                    std::find(reached.begin() + 1, reached.end(), next) == reached.end())
                     reached.push_back(next);
         }
         return false;
@@ -121,7 +131,9 @@ private:
 void removeDeadFills(Function& function, const Memory& memory) {
     constexpr int maxFills = 64;
     bool hasFills = false;
-    forEachInstruction(function, [&](const Instruction& it) { hasFills |= callsRoutine(memory.module(), it, Routine::FillBytes); });
+    forEachInstruction(function, [&](const Instruction& it) {
+        hasFills |= callsRoutine(memory.module(), it, Routine::FillBytes);
+    });
     if (!hasFills) return;
     const LoopNest nest(function);
     const Definitions definitions(function);
@@ -131,7 +143,8 @@ void removeDeadFills(Function& function, const Memory& memory) {
             Instruction& it = function.blocks[id].code[i];
             if (!callsRoutine(memory.module(), it, Routine::FillBytes) || ++fills > maxFills) continue;
             // Only this function's own arrays are out of sight once it has returned.
-            const bool isLocal = it.operands[1].isSlot() || definitions.instruction(it.operands[1], Op::StackAllocate);
+            const bool isLocal =
+                it.operands[1].isSlot() || definitions.instruction(it.operands[1], Op::StackAllocate);
             if (isLocal && Fill(nest, definitions, memory, id, i).isDead()) discard(it);
         }
     sweep(function);

@@ -1,5 +1,5 @@
-// Final-value replacement. A loop that only counts, adds and shifts is not run: formulas give what its variables hold
-// as its last iteration starts, and a copy of the body makes that one iteration.
+// Final-value replacement. A loop that only counts, adds and shifts is not run: formulas give what its
+// variables hold as its last iteration starts, and a copy of the body makes that one iteration.
 //
 //     loop: t = add t, i                        k = sub n, 1
 //           i = add i, 1                  =>    t = k * (k - 1) / 2

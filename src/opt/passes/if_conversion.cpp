@@ -37,7 +37,8 @@ int costOf(const Instruction& it) {
     case Op::Convert:
     case Op::Jump: return 0;
     case Op::Compare: {
-        const bool needsDifference = it.condition <= Condition::Ne && it.type != Type::F64 && !it.b().isInteger(0);
+        const bool needsDifference =
+            it.condition <= Condition::Ne && it.type != Type::F64 && !it.b().isInteger(0);
         return needsDifference ? 2 * whole : whole;
     }
     case Op::Mul: return exponentOfTwo(it.b()) ? whole : 2 * whole;
@@ -104,7 +105,8 @@ std::optional<Pair> findPair(const Function& function, const EdgeCounts& edgesIn
     const BlockList& targets = function.blocks[first].successors;
     for (std::size_t way = 0; way < 2; ++way) {
         const Block& second = function.blocks[targets[way]];
-        if (second.terminator().op == Op::Branch && std::ranges::count(second.successors, targets[1 - way]) == 1 &&
+        if (second.terminator().op == Op::Branch &&
+            std::ranges::count(second.successors, targets[1 - way]) == 1 &&
             canRunEarly(function, edgesIn, targets[way]))
             return Pair{first, targets[way], targets[1 - way]};
     }
@@ -138,7 +140,8 @@ public:
         bool changed = false;
         for (auto id = graph_.order().rbegin(); id != graph_.order().rend(); ++id)
             if (endsInBranch(function_.blocks[*id]))
-                if (const std::optional<Pair> pair = findPair(function_, edgesIn_, *id)) changed |= combine(*pair);
+                if (const std::optional<Pair> pair = findPair(function_, edgesIn_, *id))
+                    changed |= combine(*pair);
         for (auto id = graph_.order().rbegin(); id != graph_.order().rend(); ++id)
             if (endsInBranch(function_.blocks[*id]))
                 if (const auto diamond = findDiamond(function_, edgesIn_, *id)) changed |= convert(*diamond);
@@ -155,7 +158,9 @@ private:
         return std::span(code).first(code.size() - 1);
     }
 
-    MaskWriter writerFor(BlockId id) const { return {definitions_, word_, function_.blocks[id].terminator().line}; }
+    MaskWriter writerFor(BlockId id) const {
+        return {definitions_, word_, function_.blocks[id].terminator().line};
+    }
     Comparison testOf(BlockId id) const { return comparisonOf(function_.blocks[id].terminator()); }
 
     /// A test of reals is a comparison and then a branch.
@@ -163,14 +168,17 @@ private:
 
     bool combine(const Pair& pair) {
         const auto& [first, second, shared] = pair;
-        const auto agrees = [&](const Phi& phi) { return phi.valueFrom(pair.first) == phi.valueFrom(pair.second); };
+        const auto agrees = [&](const Phi& phi) {
+            return phi.valueFrom(pair.first) == phi.valueFrom(pair.second);
+        };
         if (!isSmallJoin(shared) || !std::ranges::all_of(function_.blocks[shared].phis, agrees)) return false;
         const bool firstGoesOn = function_.blocks[first].successors[0] == second;
         const bool secondGoesOn = function_.blocks[second].successors[0] != shared;
         const BlockId last = function_.blocks[second].successors[secondGoesOn ? 0 : 1];
         // A loop's own tests are left as the loop passes expect them.
         if (loops_.of(shared) != loops_.of(first) || loops_.of(last) != loops_.of(first) ||
-            predictability_.of(first, shared) != Pattern::Random || predictability_.of(second, shared) != Pattern::Random)
+            predictability_.of(first, shared) != Pattern::Random ||
+            predictability_.of(second, shared) != Pattern::Random)
             return false;
 
         MaskWriter writer = writerFor(first);
@@ -182,7 +190,8 @@ private:
         for (const Instruction& it : bodyOf(second)) definitions_.append(first, it);
         for (const Instruction& it : writer.code()) definitions_.append(first, it);
         Block& block = function_.blocks[first];
-        block.terminator() = makeBranch({Condition::Ne, both, Operand::zero(Type::I32)}, block.terminator().line);
+        block.terminator() =
+            makeBranch({Condition::Ne, both, Operand::zero(Type::I32)}, block.terminator().line);
         block.successors = {last, shared};
         renamePredecessor(function_.blocks[last], second, first);
         dropEdge(second, shared);
@@ -209,7 +218,8 @@ private:
 
         for (Instruction& it : code) definitions_.append(head, std::move(it));
         for (BlockId side : sides) dropEdge(side, join);
-        for (std::size_t i = 0; i < chosen.size(); ++i) function_.blocks[join].phis[i].inputs.push_back({head, chosen[i]});
+        for (std::size_t i = 0; i < chosen.size(); ++i)
+            function_.blocks[join].phis[i].inputs.push_back({head, chosen[i]});
         jumpTo(function_.blocks[head], join);
         if (++edgesIn_[join] == 1) absorb(head, join);
         return true;
@@ -233,7 +243,8 @@ private:
                 return side != diamond.head && definitions_.block(value) == side;
             };
             // A value that no side computes must be moved into place, and so must each constant.
-            if (yes == no || isMadeOnSide(yes, diamond.sides[0]) || isMadeOnSide(no, diamond.sides[1])) continue;
+            if (yes == no || isMadeOnSide(yes, diamond.sides[0]) || isMadeOnSide(no, diamond.sides[1]))
+                continue;
             cost += yes.isInteger() && no.isInteger() ? whole + half : half;
         }
         return cost;
@@ -248,7 +259,8 @@ private:
     /// Joins a small block to its one predecessor, so that the two can be a side of a branch around them.
     void absorb(BlockId head, BlockId join) {
         const Block& block = function_.blocks[join];
-        if (block.terminator().op != Op::Jump || block.code.size() > maxSideSize || !isSmallJoin(block.successors[0]))
+        if (block.terminator().op != Op::Jump || block.code.size() > maxSideSize ||
+            !isSmallJoin(block.successors[0]))
             return;
         for (const Phi& phi : block.phis)
             definitions_.append(head, makeCopy(phi.result, phi.inputs[0].value, block.terminator().line));
@@ -274,7 +286,8 @@ void convertBranches(Function& function, const Memory& memory) {
     for (const Block& block : function.blocks)
         for (BlockId successor : block.successors) ++edgesIn[successor];
     for (BlockId id : function.blocks.ids())
-        if (endsInBranch(function.blocks[id]) && (findDiamond(function, edgesIn, id) || findPair(function, edgesIn, id))) {
+        if (endsInBranch(function.blocks[id]) &&
+            (findDiamond(function, edgesIn, id) || findPair(function, edgesIn, id))) {
             Converter(function, memory.module().word, std::move(edgesIn)).run();
             return;
         }

@@ -39,7 +39,7 @@ class Inliner {
 public:
     Inliner(Module& module, const Options& options)
         : module_(module), options_(options), calls_(module), sizes_(module.functions.size()),
- sites_(module.functions.size()), isRepeated_(module.functions.size()) {}
+          sites_(module.functions.size()), isRepeated_(module.functions.size()) {}
 
     void run() {
         findRepeatedFunctions();
@@ -63,7 +63,8 @@ private:
             if (calls_[*id].callees.empty()) continue;
             sites_[*id] = findSites(module_.functions[*id]);
             for (const Site& site : sites_[*id])
-                if (site.loopDepth > 0 || isRepeated_[*id] || calls_[*id].isRecursive) isRepeated_[site.callee] = true;
+                if (site.loopDepth > 0 || isRepeated_[*id] || calls_[*id].isRecursive)
+                    isRepeated_[site.callee] = true;
         }
     }
 
@@ -84,7 +85,8 @@ private:
         const bool mayRecur = calls_[caller].isRecursive || calls_[caller].isAddressTaken;
         if (mayRecur && frameSize(module_.functions[site.callee]) > smallFrame) return false;
         const bool favoursSize = options_.level == Level::Os;
-        if (size <= (favoursSize ? module_.functions[site.callee].parameters.size() + 2 : tinyCallee)) return true;
+        if (size <= (favoursSize ? module_.functions[site.callee].parameters.size() + 2 : tinyCallee))
+            return true;
         if (callerSize + size > largeCaller) return false;
         if (calls_[site.callee].hasKnownCallers && calls_[site.callee].callers.size() == 1)
             return size <= onlyCallee;

@@ -4,8 +4,8 @@
 //                                          m = 2^62 / d + 1
 //     loop: q = div x, d      =>     loop: q = the upper word of 4x * m
 //
-// m is a little too large, by at most 1, so 4x * m is too large by at most 2^33. That is no more than 2^64 / d,
-// the gap between two exact products, so the whole part is right. This takes a 32-bit x and a 64-bit word.
+// m is a little too large, by at most 1, so 4x * m is too large by at most 2^33. That is no more than 2^64 /
+// d, the gap between two exact products, so the whole part is right. This takes a 32-bit x and a 64-bit word.
 // Needs: SSA form. Keeps: SSA form. It gives loops their preheaders.
 #include "opt/analysis/loop_tree.h"
 #include "opt/analysis/range_analysis.h"
@@ -52,7 +52,8 @@ std::map<VarId, Division> findDivisions(const LoopNest& nest, const Definitions&
             for (const Instruction& instruction : block.code) {
                 if (!dividesByVariable(instruction) || !loop.contains(definitions.block(instruction.a())))
                     continue;
-                if (const LoopView* left = loopToLeave(nest, tree, loop, id, definitions.block(instruction.b())))
+                if (const LoopView* left =
+                        loopToLeave(nest, tree, loop, id, definitions.block(instruction.b())))
                     divisions[instruction.result] = {left};
             }
         }
@@ -77,7 +78,8 @@ Operand writeDivision(CodeWriter& out, const Instruction& instruction, const Div
     if (division.dividend.low < 0 || division.divisor.low < 0)
         wide = out.binary(Op::Sub, wide, out.signOf(wide));
     const Operand quotient = out.convert(wide, Type::I32);
-    if (instruction.op == Op::Rem) return out.binary(Op::Sub, dividend, out.binary(Op::Mul, quotient, divisor));
+    if (instruction.op == Op::Rem)
+        return out.binary(Op::Sub, dividend, out.binary(Op::Mul, quotient, divisor));
     if (!division.divisor.contains({0, 0})) return quotient;
     // Division by 0 gives -1.
     const Operand isZero = out.emit({.op = Op::Compare,
@@ -92,7 +94,8 @@ Operand writeDivision(CodeWriter& out, const Instruction& instruction, const Div
 void rewriteBlock(Function& function, BlockId id, const std::map<VarId, Division>& divisions) {
     std::vector<Instruction> code;
     for (const Instruction& instruction : std::exchange(function.blocks[id].code, {})) {
-        const auto found = dividesByVariable(instruction) ? divisions.find(instruction.result) : divisions.end();
+        const auto found =
+            dividesByVariable(instruction) ? divisions.find(instruction.result) : divisions.end();
         if (found == divisions.end()) {
             code.push_back(instruction);
             continue;
@@ -123,7 +126,8 @@ void divideByInvariants(Function& function, const Module& module) {
     if (divisions.empty()) return;
     RangeAnalysis ranges(definitions, nest.graph(), nest.dominators());
     ranges.walk([&](BlockId, const Instruction& instruction) {
-        const auto found = dividesByVariable(instruction) ? divisions.find(instruction.result) : divisions.end();
+        const auto found =
+            dividesByVariable(instruction) ? divisions.find(instruction.result) : divisions.end();
         if (found == divisions.end()) return;
         found->second.dividend = ranges.rangeOf(instruction.a());
         found->second.divisor = ranges.rangeOf(instruction.b());

@@ -16,8 +16,8 @@
 namespace floorc::opt {
 namespace {
 
-/// A table jump waits for a load, and a small core guesses only that it goes where it went last time. That costs
-/// about as much as walking half-way down a chain this long, whose branches the core can learn.
+/// A table jump waits for a load, and a small core guesses only that it goes where it went last time. That
+/// costs about as much as walking half-way down a chain this long, whose branches the core can learn.
 constexpr std::size_t minCases = 12;
 constexpr std::int64_t maxEntriesPerCase = 8;
 

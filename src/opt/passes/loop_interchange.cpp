@@ -25,32 +25,37 @@ bool improvesStrides(const Dependences& dependences) {
     const auto jumps = [](Stride stride) { return stride.scale || std::abs(stride.factor) >= minTripCount; };
     int gain = 0;
     for (const Dependences::Reference& reference : dependences.references())
-        if (reference.strides) gain += (jumps(reference.strides->inner) ? 1 : 0) - (jumps(reference.strides->outer) ? 1 : 0);
+        if (reference.strides)
+            gain += (jumps(reference.strides->inner) ? 1 : 0) - (jumps(reference.strides->outer) ? 1 : 0);
     return gain > 0;
 }
 
 /// An integer to which the nest only adds has the same total in any order.
-bool isSum(const Phi& outerPhi, const LoopPair& pair, const Definitions& definitions, const IdVector<VarId, std::uint32_t>& uses) {
+bool isSum(const Phi& outerPhi, const LoopPair& pair, const Definitions& definitions,
+           const IdVector<VarId, std::uint32_t>& uses) {
     const Operand next = outerPhi.valueFrom(pair.outer->latch);
     const Instruction* add = definitions.instruction(next, Op::Add);
     if (!add || !isInteger(add->type) || uses[outerPhi.result] != 1) return false;
     std::size_t readers = 0;
     for (BlockId id : pair.outer->blocks)
-        forEachOperand(definitions.function().blocks[id], [&](Operand operand) { readers += operand == next ? 1 : 0; });
+        forEachOperand(definitions.function().blocks[id],
+                       [&](Operand operand) { readers += operand == next ? 1 : 0; });
     return readers == 2 && std::ranges::any_of(add->operands, [&](Operand sum) {
-        const Phi* phi = definitions.phi(sum);
-        return phi && definitions.block(sum) == pair.inner->header && uses[phi->result] == 1 &&
-               phi->valueFrom(pair.inner->latch) == next &&
-               phi->valueFrom(pair.inner->preheader) == definitions.function().use(outerPhi.result);
-    });
+               const Phi* phi = definitions.phi(sum);
+               return phi && definitions.block(sum) == pair.inner->header && uses[phi->result] == 1 &&
+                      phi->valueFrom(pair.inner->latch) == next &&
+                      phi->valueFrom(pair.inner->preheader) == definitions.function().use(outerPhi.result);
+           });
 }
 
-/// The outer loop does nothing of its own, and nothing but counters and sums goes from one iteration to the next.
+/// The outer loop does nothing of its own, and nothing but counters and sums goes from one iteration to the
+/// next.
 bool isPerfectNest(const LoopPair& pair, const Dependences& dependences, const Definitions& definitions) {
     const Function& function = definitions.function();
     const std::vector<Phi>& phis = function.blocks[pair.outer->header].phis;
     const auto isOutside = [&](const Dependences::Reference& it) { return !pair.inner->contains(it.block); };
-    if (phis.size() != function.blocks[pair.inner->header].phis.size() || std::ranges::any_of(dependences.references(), isOutside))
+    if (phis.size() != function.blocks[pair.inner->header].phis.size() ||
+        std::ranges::any_of(dependences.references(), isOutside))
         return false;
     const IdVector<VarId, std::uint32_t> uses = countUses(function);
     return std::ranges::all_of(phis, [&](const Phi& phi) {
@@ -59,13 +64,19 @@ bool isPerfectNest(const LoopPair& pair, const Dependences& dependences, const D
 }
 
 /// Makes a loop count as the test says, in place of its own counter.
-void setCounter(Function& function, const LoopView& loop, BlockId preheader, const ExitTest& own, const ExitTest& test) {
+void setCounter(Function& function, const LoopView& loop, BlockId preheader, const ExitTest& own,
+                const ExitTest& test) {
     const Counter& counter = test.counter;
     Block& header = function.blocks[loop.header];
-    *std::ranges::find(header.phis, own.counter.value.var(), &Phi::result) = {counter.value.var(), {{preheader, counter.start}, {loop.latch, counter.next}}};
+    *std::ranges::find(header.phis, own.counter.value.var(), &Phi::result) = {
+        counter.value.var(), {{preheader, counter.start}, {loop.latch, counter.next}}};
     Block& latch = function.blocks[loop.latch];
     const Line line = latch.terminator().line;
-    header.code.insert(header.code.begin(), {.op = Op::Add, .type = counter.value.type(), .result = counter.next.var(), .line = line, .operands = {counter.value, counter.step}});
+    header.code.insert(header.code.begin(), {.op = Op::Add,
+                                             .type = counter.value.type(),
+                                             .result = counter.next.var(),
+                                             .line = line,
+                                             .operands = {counter.value, counter.step}});
     latch.terminator() = makeBranch({test.condition, counter.next, test.limit}, line);
     latch.successors = {loop.header, own.exit};
 }
@@ -87,7 +98,8 @@ void interchange(Function& function, const LoopPair& pair, std::span<const Compa
     const BlockId preheader = guardLoop(function, outer, conditions);
     for (BlockId id : outer.blocks)
         std::erase_if(function.blocks[id].code, [&](const Instruction& it) {
-            return it.result == pair.outerTest.counter.next.var() || it.result == pair.innerTest.counter.next.var();
+            return it.result == pair.outerTest.counter.next.var() ||
+                   it.result == pair.innerTest.counter.next.var();
         });
     // What was computed once for each value of the outer counter now changes in the inner loop.
     std::vector<Instruction>& body = function.blocks[pair.inner->header].code;
@@ -109,10 +121,11 @@ void interchangeLoops(Function& function, const Memory& memory) {
     std::vector<std::pair<LoopPair, std::vector<Comparison>>> plans;
     for (const LoopPair& pair : findLoopPairs(nest, definitions)) {
         const Dependences dependences(nest, pair, definitions, memory);
-        if (pair.outerTest.tripCount().value_or(minTripCount) < minTripCount || !improvesStrides(dependences) ||
-            !isPerfectNest(pair, dependences, definitions))
+        if (pair.outerTest.tripCount().value_or(minTripCount) < minTripCount ||
+            !improvesStrides(dependences) || !isPerfectNest(pair, dependences, definitions))
             continue;
-        if (auto conditions = dependences.conditionsToReorder()) plans.emplace_back(pair, std::move(*conditions));
+        if (auto conditions = dependences.conditionsToReorder())
+            plans.emplace_back(pair, std::move(*conditions));
     }
     for (const auto& [pair, conditions] : plans) interchange(function, pair, conditions);
     if (!plans.empty()) rebuildSsa(function);

@@ -5,9 +5,9 @@
 //         if i < k: call @f(i)      =>    for i in i .. n: call @g(i)
 //         else: call @g(i)
 //
-// Edge guards (analysis/loop_guards.h) give their usual answers on nearly all iterations, so they are taken all
-// at once. One copy has none of them, and runs for as long as they are sure to give those answers. The original
-// body makes each of the other iterations.
+// Edge guards (analysis/loop_guards.h) give their usual answers on nearly all iterations, so they are taken
+// all at once. One copy has none of them, and runs for as long as they are sure to give those answers. The
+// original body makes each of the other iterations.
 //
 //     for i in 0 .. n:                    while i < n:
 //         if i > 0: x = a[i - 1]    =>        if i > 0 and i != k:
@@ -56,8 +56,8 @@ bool isSameTest(const Comparison& x, const Comparison& y) {
 class Splitter {
 public:
     Splitter(const LoopView& loop, Definitions& definitions, const ExitTest& exit)
-        : loop_(loop), definitions_(definitions), function_(definitions.function()), induction_(loop, definitions),
-          exit_(exit), line_(function_.blocks[loop.latch].terminator().line) {}
+        : loop_(loop), definitions_(definitions), function_(definitions.function()),
+          induction_(loop, definitions), exit_(exit), line_(function_.blocks[loop.latch].terminator().line) {}
 
     /// Makes a loop for the iterations before the guard's answer changes, and one for those after.
     void cut(const Guard& guard) {
@@ -85,14 +85,18 @@ public:
     /// Makes a loop for each run of iterations on which all the guards give their usual answers.
     void takeOffEdges(std::span<const Guard> guards) {
         const std::vector<BlockId> inner = copyBlocks(function_, loop_.blocks);
-        const BlockId choice = function_.blocks.add(
-            {.phis = function_.blocks[loop_.header].phis, .code = {makeJump(line_)}, .successors = {inner[0]}});
+        const BlockId choice = function_.blocks.add({.phis = function_.blocks[loop_.header].phis,
+                                                     .code = {makeJump(line_)},
+                                                     .successors = {inner[0]}});
         replaceSuccessor(function_.blocks[loop_.preheader], loop_.header, choice);
         replaceSuccessor(function_.blocks[loop_.latch], loop_.header, choice);
-        const BlockId atEdge = function_.blocks.add({.code = {makeJump(line_)}, .successors = {loop_.header}});
+        const BlockId atEdge =
+            function_.blocks.add({.code = {makeJump(line_)}, .successors = {loop_.header}});
         // The header's variables now get their values in `choice`, and both bodies take them from there.
-        for (Phi& phi : function_.blocks[loop_.header].phis) phi.inputs = {{atEdge, function_.use(phi.result)}};
-        for (Phi& phi : function_.blocks[inner[0]].phis) phi.inputs.push_back({choice, function_.use(phi.result)});
+        for (Phi& phi : function_.blocks[loop_.header].phis)
+            phi.inputs = {{atEdge, function_.use(phi.result)}};
+        for (Phi& phi : function_.blocks[inner[0]].phis)
+            phi.inputs.push_back({choice, function_.use(phi.result)});
 
         at_ = choice;
         const Operand now = exit_.counter.value;
@@ -108,7 +112,8 @@ public:
             if (canFailLater(usual[i], usual)) room = shortened(room, tests[i], usual[i].slope);
         stopAt(inner, advanced(now, room), choice);
         for (const Guard& guard : guards)
-            if (guard.usualAnswer) foldBranch(function_.blocks[inner[loop_.positionOf(guard.block)]], *guard.usualAnswer);
+            if (guard.usualAnswer)
+                foldBranch(function_.blocks[inner[loop_.positionOf(guard.block)]], *guard.usualAnswer);
     }
 
 private:
@@ -169,14 +174,17 @@ private:
     /// As much of the room as can be used while a test, which holds now, goes on holding.
     Operand shortened(Operand room, Comparison test, int slope) {
         const Type type = room.type();
-        if (!isApproaching(test, slope)) test = {slope > 0 ? Condition::Le : Condition::Ge, test.a, extreme(type, slope > 0)};
+        if (!isApproaching(test, slope))
+            test = {slope > 0 ? Condition::Le : Condition::Ge, test.a, extreme(type, slope > 0)};
         Emitter emit(definitions_, at_);
         const Operand distance = slope > 0 ? emit.subtract(test.b, test.a) : emit.subtract(test.a, test.b);
         const bool isOpen = isStrict(test.condition);
-        const Operand nearer = emit.add(distance, Operand::integer(type, (exit_.isStrict() ? 1 : 0) - (isOpen ? 1 : 0)));
+        const Operand nearer =
+            emit.add(distance, Operand::integer(type, (exit_.isStrict() ? 1 : 0) - (isOpen ? 1 : 0)));
         const BlockId before = at_;
         at_ = splitEdge(function_, before, function_.blocks[before].successors[0]);
-        const BlockId sooner = addGuard(function_, before, {isOpen ? Condition::BelowEq : Condition::Below, distance, room}, at_);
+        const BlockId sooner = addGuard(
+            function_, before, {isOpen ? Condition::BelowEq : Condition::Below, distance, room}, at_);
         const VarId least = function_.newVariable(type);
         definitions_.addPhi(at_, {least, {{before, room}, {sooner, nearer}}});
         return function_.use(least);
@@ -189,7 +197,8 @@ private:
         const BlockId rest = splitBlock(function_, latch, function_.blocks[latch].code.size() - 1);
         for (Phi& phi : function_.blocks[copy[0]].phis) phi.inputs.push_back({latch, phi.valueFrom(rest)});
         moveEdge(function_, rest, copy[0], next);
-        function_.blocks[latch].code.push_back(makeBranch({exit_.condition, exit_.counter.next, limit}, line_));
+        function_.blocks[latch].code.push_back(
+            makeBranch({exit_.condition, exit_.counter.next, limit}, line_));
         function_.blocks[latch].successors = {copy[0], rest};
     }
 
@@ -208,7 +217,8 @@ private:
 bool skipsBody(const Function& function, const LoopView& loop, const Guard& guard) {
     const auto isEnd = [&](BlockId id) {
         const Block& block = function.blocks[id];
-        return id == loop.latch || (block.code.size() == 1 && block.successors.size() == 1 && block.successors[0] == loop.latch);
+        return id == loop.latch ||
+               (block.code.size() == 1 && block.successors.size() == 1 && block.successors[0] == loop.latch);
     };
     return guard.block == loop.header && std::ranges::any_of(function.blocks[guard.block].successors, isEnd);
 }
@@ -220,13 +230,15 @@ Outcome split(const LoopNest& nest, const LoopView& loop, Definitions& definitio
     const std::optional<ExitTest> exit = Induction(loop, definitions).exitTest();
     if (!exit || exit->tripCount().value_or(minTripCount) < minTripCount) return Outcome::Unchanged;
     const std::size_t size = instructionCount(function, loop.blocks);
-    if (size > (loop.isInnermost ? maxGuardedSize : maxCutSize) || loop.hasCalls(function)) return Outcome::Unchanged;
+    if (size > (loop.isInnermost ? maxGuardedSize : maxCutSize) || loop.hasCalls(function))
+        return Outcome::Unchanged;
     hoistTestedValues(loop, definitions);
     const std::vector<Guard> guards = findGuards(nest, loop, definitions);
     const auto isMovingEdge = [](const Guard& guard) { return guard.slope != 0 && guard.usualAnswer; };
     const bool hasEdges = loop.isInnermost && std::ranges::any_of(guards, isMovingEdge);
     const auto midway = std::ranges::find_if(guards, [&](const Guard& guard) {
-        return guard.slope != 0 && !guard.usualAnswer && (loop.isInnermost || skipsBody(function, loop, guard));
+        return guard.slope != 0 && !guard.usualAnswer &&
+               (loop.isInnermost || skipsBody(function, loop, guard));
     });
     if (mayCut && midway != guards.end() && size <= maxCutSize) {
         Splitter(loop, definitions, *exit).cut(*midway);

@@ -20,8 +20,8 @@ namespace {
 class Regrouper {
 public:
     explicit Regrouper(Function& function)
-        : function_(function), graph_(function), loops_(graph_, Dominators(graph_)), uses_(countUses(function)),
-          values_(function.variables.size()) {}
+        : function_(function), graph_(function), loops_(graph_, Dominators(graph_)),
+          uses_(countUses(function)), values_(function.variables.size()) {}
 
     void run() {
         for (BlockId id : graph_.order()) {
@@ -63,13 +63,15 @@ private:
             int start = isPure(instruction.op) ? beforeLoop : 0;
             if (loops_.of(block_))
                 for (Operand operand : instruction.operands) start = std::max(start, readyTime(operand));
-            const int ready = start == beforeLoop ? start : start + latencyOf(instruction.op, instruction.type);
+            const int ready =
+                start == beforeLoop ? start : start + latencyOf(instruction.op, instruction.type);
             values_[instruction.result] = {block_, code_.size(), ready};
         }
         code_.push_back(std::move(instruction));
     }
 
-    /// The instruction in this block that gives an operand, if it is of the same kind and serves nothing else.
+    /// The instruction in this block that gives an operand, if it is of the same kind and serves nothing
+    /// else.
     Instruction* partOf(const Instruction& whole, Operand operand) {
         if (!operand.isVariable() || uses_[operand.var()] != 1) return nullptr;
         const Value& value = values_[operand.var()];
@@ -86,7 +88,9 @@ private:
         const Operand late = part->operands[lateSide];
         const Operand early = part->operands[1 - lateSide];
         const Operand other = whole.operands[1 - side];
-        if (std::max(readyTime(early), readyTime(other)) >= readyTime(late) || (early.isInteger() && other.isInteger())) return;
+        if (std::max(readyTime(early), readyTime(other)) >= readyTime(late) ||
+            (early.isInteger() && other.isInteger()))
+            return;
         Instruction first = *part;
         discard(*part);
         // The part has another value now, so a debugger must not know it by its old name.

@@ -1,6 +1,6 @@
 // The loop passes expect a loop's test to compare its counter itself. Where it compares the counter plus a
-// constant, as in `i + 2 <= n`, that sum becomes the counter. Moving the constant to the limit instead would be
-// wrong if either side wrapped.
+// constant, as in `i + 2 <= n`, that sum becomes the counter. Moving the constant to the limit instead would
+// be wrong if either side wrapped.
 //
 //     loop: i = phi 0, next                     loop: k = phi 2, last
 //           next = add i, 1               =>          i = add k, -2
@@ -32,32 +32,40 @@ struct Replacement {
 class Shifter {
 public:
     Shifter(const LoopView& loop, Definitions& definitions, std::vector<Replacement>& replacements)
-        : loop_(loop), definitions_(definitions), function_(definitions.function()), induction_(loop, definitions),
-          replacements_(replacements) {}
+        : loop_(loop), definitions_(definitions), function_(definitions.function()),
+          induction_(loop, definitions), replacements_(replacements) {}
 
     void run() {
         const Instruction& branch = function_.blocks[loop_.latch].terminator();
         if (branch.op != Op::Branch || !isInteger(branch.type) || branch.condition < Condition::Lt ||
-            branch.condition > Condition::Le || induction_.isInvariant(branch.a()) == induction_.isInvariant(branch.b()))
+            branch.condition > Condition::Le ||
+            induction_.isInvariant(branch.a()) == induction_.isInvariant(branch.b()))
             return;
         const Operand tested = induction_.isInvariant(branch.a()) ? branch.b() : branch.a();
         const Sum sum = definitions_.asSum(tested);
         const std::optional<Counter> counter = induction_.counter(sum.base);
-        if (!counter || !counter->step.isInteger() || !isSmall(counter->step.value()) || !isSmall(sum.constant) || sum.constant == 0) return;
+        if (!counter || !counter->step.isInteger() || !isSmall(counter->step.value()) ||
+            !isSmall(sum.constant) || sum.constant == 0)
+            return;
         for (const Phi& phi : function_.blocks[loop_.header].phis)
-            if (const std::optional<std::int64_t> distance = distanceFrom(*counter, phi)) replace(phi.result, counter->value, *distance);
-        if (sum.constant != counter->step.value()) shift(*counter, tested, sum.constant - counter->step.value());
+            if (const std::optional<std::int64_t> distance = distanceFrom(*counter, phi))
+                replace(phi.result, counter->value, *distance);
+        if (sum.constant != counter->step.value())
+            shift(*counter, tested, sum.constant - counter->step.value());
     }
 
 private:
-    Sum asSum(Operand value) const { return value.isInteger() ? Sum{{}, value.value()} : definitions_.asSum(value); }
+    Sum asSum(Operand value) const {
+        return value.isInteger() ? Sum{{}, value.value()} : definitions_.asSum(value);
+    }
 
     std::optional<std::int64_t> distanceFrom(const Counter& counter, const Phi& phi) const {
         const Operand value = function_.use(phi.result);
         if (value == counter.value || value.type() != counter.value.type()) return std::nullopt;
         const Sum start = asSum(phi.valueFrom(loop_.preheader));
         const Sum origin = asSum(counter.start);
-        if (start.base != origin.base || !isSmall(start.constant) || !isSmall(origin.constant)) return std::nullopt;
+        if (start.base != origin.base || !isSmall(start.constant) || !isSmall(origin.constant))
+            return std::nullopt;
         const std::int64_t distance = start.constant - origin.constant;
         const Sum next = asSum(phi.valueFrom(loop_.latch));
         const std::int64_t step = counter.step.value();
@@ -68,14 +76,20 @@ private:
     void shift(const Counter& counter, Operand tested, std::int64_t distance) {
         const Operand shifted = function_.use(function_.newVariable(tested.type()));
         definitions_.instruction(tested)->operands = {shifted, counter.step};
-        const Operand start = Emitter(definitions_, loop_.preheader).add(counter.start, Operand::integer(tested.type(), distance));
+        const Operand start = Emitter(definitions_, loop_.preheader)
+                                  .add(counter.start, Operand::integer(tested.type(), distance));
         definitions_.addPhi(loop_.header, {shifted.var(), {{loop_.preheader, start}, {loop_.latch, tested}}});
         replace(counter.value.var(), shifted, -distance);
     }
 
     void replace(VarId variable, Operand base, std::int64_t distance) {
         const Line line = function_.blocks[loop_.latch].terminator().line;
-        replacements_.push_back({loop_.header, {.op = Op::Add, .type = base.type(), .result = variable, .line = line, .operands = {base, Operand::integer(base.type(), distance)}}});
+        replacements_.push_back({loop_.header,
+                                 {.op = Op::Add,
+                                  .type = base.type(),
+                                  .result = variable,
+                                  .line = line,
+                                  .operands = {base, Operand::integer(base.type(), distance)}}});
     }
 
     const LoopView& loop_;

@@ -23,18 +23,21 @@ namespace {
 
 constexpr std::int64_t maxStep = 1 << 16;
 
-/// An I32 is held sign-extended, so it is a word already, and a word's low half is what 32-bit arithmetic reads.
+/// An I32 is held sign-extended, so it is a word already, and a word's low half is what 32-bit arithmetic
+/// reads.
 bool takesCode(const Instruction& instruction) {
     return instruction.op != Op::Convert || instruction.type == Type::F64;
 }
 
 std::int64_t copiesFor(const Function& function, const LoopView& loop) {
     std::size_t size = 0;
-    for (BlockId id : loop.blocks) size += static_cast<std::size_t>(std::ranges::count_if(function.blocks[id].code, takesCode));
+    for (BlockId id : loop.blocks)
+        size += static_cast<std::size_t>(std::ranges::count_if(function.blocks[id].code, takesCode));
     if (function.blocks[loop.header].isRare || function.inRuntime || loop.hasCalls(function)) return 1;
     // Arithmetic on reals is slow to give its results, and only another iteration has work for the meantime.
     const std::vector<Instruction>& code = function.blocks[loop.header].code;
-    const auto reals = static_cast<std::size_t>(std::ranges::count_if(code, [](const Instruction& it) { return isPure(it.op) && it.type == Type::F64; }));
+    const auto reals = static_cast<std::size_t>(std::ranges::count_if(
+        code, [](const Instruction& it) { return isPure(it.op) && it.type == Type::F64; }));
     const std::size_t allowance = loop.blocks.size() == 1 && 3 * reals >= size ? 2 : 1;
     return size <= 24 * allowance ? 4 : size <= 40 * allowance ? 2 : 1;
 }

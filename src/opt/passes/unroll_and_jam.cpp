@@ -1,11 +1,12 @@
-// Unroll and jam. Several iterations of an outer loop are made at once, with their inner loops fused into one.
-// They then share the loads that are the same for all, and their sums do not wait for each other. That is the
-// only way to speed up a sum of reals, whose own additions must keep their order.
+// Unroll and jam. Several iterations of an outer loop are made at once, with their inner loops fused into
+// one. They then share the loads that are the same for all, and their sums do not wait for each other. That
+// is the only way to speed up a sum of reals, whose own additions must keep their order.
 //
 //     for j in 0 .. n:                          for j in 0 .. n - 1, by 2:
 //         s = 0                                     s = 0; t = 0
 //         for k in 0 .. n:                =>        for k in 0 .. n:
-//             s += a[k] * b[k * n + j]                  s += a[k] * b[k * n + j]; t += a[k] * b[k * n + j + 1]
+//             s += a[k] * b[k * n + j]                  s += a[k] * b[k * n + j]; t += a[k] * b[k * n + j +
+//             1]
 //         c[j] = s                                  c[j] = s; c[j + 1] = t
 //
 // The original nest makes the iterations that are left over.
@@ -38,7 +39,8 @@ bool pays(const LoopPair& pair, const Dependences& dependences, const Function& 
 bool startsAfresh(const LoopPair& pair, const Definitions& definitions) {
     bool isFresh = true;
     const auto check = [&](Operand operand) {
-        isFresh &= operand == pair.outerTest.counter.value || !definitions.phi(operand) || definitions.block(operand) != pair.outer->header;
+        isFresh &= operand == pair.outerTest.counter.value || !definitions.phi(operand) ||
+                   definitions.block(operand) != pair.outer->header;
     };
     const Function& function = definitions.function();
     for (BlockId id : pair.before)
@@ -60,19 +62,23 @@ std::size_t copiesFor(const LoopPair& pair, const Function& function) {
 class Jammer {
 public:
     Jammer(Function& function, const LoopPair& pair, std::size_t copies)
-        : function_(function), pair_(pair), names_(copies), line_(function.blocks[pair.outer->latch].terminator().line),
-          before_(function.newBlock()), inside_(function.newBlock()), after_(function.newBlock()) {}
+        : function_(function), pair_(pair), names_(copies),
+          line_(function.blocks[pair.outer->latch].terminator().line), before_(function.newBlock()),
+          inside_(function.newBlock()), after_(function.newBlock()) {}
 
     void run(Definitions& definitions, std::span<const Comparison> conditions) {
         const ExitTest& test = pair_.outerTest;
         // While the counter passes the test against this nearer limit, it has enough iterations to go.
         Emitter emit(definitions, pair_.outer->preheader);
-        const Operand nearLimit = emit.add(test.limit, emit.multiply(test.counter.step, 1 - std::ssize(names_)));
+        const Operand nearLimit =
+            emit.add(test.limit, emit.multiply(test.counter.step, 1 - std::ssize(names_)));
         const BlockId entry = addEntry(nearLimit, conditions);
         for (std::size_t copy = 0; copy < names_.size(); ++copy) writeStart(copy);
         for (std::size_t copy = 0; copy < names_.size(); ++copy) writeRest(copy);
         for (const Phi& phi : headerPhis())
-            function_.blocks[before_].phis.push_back({nameOf(phi.result, 0), {{entry, phi.valueFrom(shortRun_)}, {after_, phi.valueFrom(pair_.outer->latch)}}});
+            function_.blocks[before_].phis.push_back(
+                {nameOf(phi.result, 0),
+                 {{entry, phi.valueFrom(shortRun_)}, {after_, phi.valueFrom(pair_.outer->latch)}}});
         function_.blocks[before_].code.push_back(makeJump(line_));
         function_.blocks[before_].successors = {inside_};
         const ExitTest& inner = pair_.innerTest;
@@ -111,7 +117,12 @@ private:
         for (const Phi& phi : headerPhis()) nameOf(phi.result, copy);
         const Counter& counter = pair_.outerTest.counter;
         if (copy > 0)
-            function_.blocks[before_].code.push_back({.op = Op::Add, .type = counter.value.type(), .result = nameOf(counter.value.var(), copy), .line = line_, .operands = {valueOf(counter.value, copy - 1), counter.step}});
+            function_.blocks[before_].code.push_back(
+                {.op = Op::Add,
+                 .type = counter.value.type(),
+                 .result = nameOf(counter.value.var(), copy),
+                 .line = line_,
+                 .operands = {valueOf(counter.value, copy - 1), counter.step}});
         for (BlockId id : pair_.before) copyCode(id, before_, copy);
     }
 
@@ -121,10 +132,14 @@ private:
         copyCode(inner.header, inside_, copy);
         for (const Phi& phi : function_.blocks[inner.header].phis)
             if (copy + 1 == names_.size() || phi.result != pair_.innerTest.counter.value.var())
-                function_.blocks[inside_].phis.push_back({nameOf(phi.result, copy), {{before_, valueOf(phi.valueFrom(inner.preheader), copy)}, {inside_, valueOf(phi.valueFrom(inner.latch), copy)}}});
+                function_.blocks[inside_].phis.push_back(
+                    {nameOf(phi.result, copy),
+                     {{before_, valueOf(phi.valueFrom(inner.preheader), copy)},
+                      {inside_, valueOf(phi.valueFrom(inner.latch), copy)}}});
         for (const Phi& phi : headerPhis())
             if (copy > 0 && phi.result != pair_.outerTest.counter.value.var())
-                function_.blocks[after_].code.push_back(makeCopy(nameOf(phi.result, copy), valueOf(phi.valueFrom(pair_.outer->latch), copy - 1), line_));
+                function_.blocks[after_].code.push_back(makeCopy(
+                    nameOf(phi.result, copy), valueOf(phi.valueFrom(pair_.outer->latch), copy - 1), line_));
         for (BlockId id : pair_.after) copyCode(id, after_, copy);
     }
 
@@ -135,8 +150,10 @@ private:
         shortRun_ = splitEdge(function_, entry, pair_.outer->header);
         function_.blocks[entry].successors = {before_};
         entry = addGuard(function_, entry, {test.condition, test.counter.start, nearLimit}, shortRun_);
-        entry = addGuard(function_, entry, {test.countsUp() ? Condition::Lt : Condition::Gt, nearLimit, test.limit}, shortRun_);
-        for (const Comparison& condition : conditions) entry = addGuard(function_, entry, condition, shortRun_);
+        entry = addGuard(function_, entry,
+                         {test.countsUp() ? Condition::Lt : Condition::Gt, nearLimit, test.limit}, shortRun_);
+        for (const Comparison& condition : conditions)
+            entry = addGuard(function_, entry, condition, shortRun_);
         return entry;
     }
 

@@ -161,17 +161,20 @@ private:
     std::optional<std::int64_t> relativeTripCount(const ExitTest& test) const {
         const Sum start = definitions_.asSum(test.counter.start);
         const Sum limit = definitions_.asSum(test.limit);
-        if (!test.hasUnitStep() || !isInteger(test.limit.type()) || !start.base.isVariable() || start.base != limit.base ||
-            std::max(start.constant, limit.constant) > maxIterations || std::min(start.constant, limit.constant) < -maxIterations)
+        if (!test.hasUnitStep() || !isInteger(test.limit.type()) || !start.base.isVariable() ||
+            start.base != limit.base || std::max(start.constant, limit.constant) > maxIterations ||
+            std::min(start.constant, limit.constant) < -maxIterations)
             return std::nullopt;
-        const std::int64_t count = (limit.constant - start.constant) * test.counter.step.value() + (test.isStrict() ? 0 : 1);
+        const std::int64_t count =
+            (limit.constant - start.constant) * test.counter.step.value() + (test.isStrict() ? 0 : 1);
         return count >= 2 ? std::optional(count) : std::nullopt;
     }
 
     std::optional<Plan> planFor(const LoopView& loop) const {
         const std::optional<ExitTest> exit = Induction(loop, definitions_).exitTest();
         if (!exit) return std::nullopt;
-        const std::optional<std::int64_t> iterations = exit->tripCount() ? exit->tripCount() : relativeTripCount(*exit);
+        const std::optional<std::int64_t> iterations =
+            exit->tripCount() ? exit->tripCount() : relativeTripCount(*exit);
         if (!iterations || *iterations > maxIterations) return std::nullopt;
         return Plan{&loop, *iterations, *exit};
     }

@@ -32,7 +32,8 @@ void unswitch(Function& function, const LoopView& loop, const Guard& chosen, std
     LoopFork fork(function, loop);
     fork.require(chosen.test);
     for (const Guard& guard : guards) {
-        if (guard.test.condition != chosen.test.condition || guard.test.a != chosen.test.a || guard.test.b != chosen.test.b)
+        if (guard.test.condition != chosen.test.condition || guard.test.a != chosen.test.a ||
+            guard.test.b != chosen.test.b)
             continue;
         foldBranch(function.blocks[fork.copyOf(guard.block)], true);
         foldBranch(function.blocks[guard.block], false);
@@ -50,10 +51,13 @@ void unswitchEdges(Function& function, const LoopView& loop, std::span<const Gua
 
 enum class Outcome : std::uint8_t { Unchanged, Finished, MayHaveMore };
 
-Outcome unswitchOnce(Function& function, const LoopView& loop, std::span<const Guard> guards, std::size_t round) {
+Outcome unswitchOnce(Function& function, const LoopView& loop, std::span<const Guard> guards,
+                     std::size_t round) {
     const std::size_t size = instructionCount(function, loop.blocks);
     const bool hasManyEdges = std::ranges::count_if(guards, isEdgeGuard) > 1;
-    const auto isSwitch = [&](const Guard& guard) { return guard.slope == 0 && !(hasManyEdges && isEdgeGuard(guard)); };
+    const auto isSwitch = [&](const Guard& guard) {
+        return guard.slope == 0 && !(hasManyEdges && isEdgeGuard(guard));
+    };
     const auto chosen = std::ranges::find_if(guards, isSwitch);
     if (chosen != guards.end() && size <= maxLoopSizes[round]) {
         unswitch(function, loop, *chosen, guards);
@@ -76,18 +80,21 @@ Outcome runRound(Function& function, std::size_t round) {
             continue;
         if (!definitions) definitions.emplace(function);
         hoistTestedValues(loop, *definitions);
-        outcome = std::max(outcome, unswitchOnce(function, loop, findGuards(nest, loop, *definitions), round));
+        outcome =
+            std::max(outcome, unswitchOnce(function, loop, findGuards(nest, loop, *definitions), round));
     }
     if (definitions) sweep(function);
     return outcome;
 }
 
 bool hasOnlyInside(const LoopView& outer, const LoopView& inner) {
-    return std::ranges::all_of(outer.blocks, [&](BlockId id) { return outer.owns(id) || inner.contains(id); });
+    return std::ranges::all_of(outer.blocks,
+                               [&](BlockId id) { return outer.owns(id) || inner.contains(id); });
 }
 
-/// An inner loop is entered by a test such as `0 < n`. Without it, the loop around has no branch of its own, as
-/// loop-interchange and unroll-and-jam need. The copy for when the test fails is small, as it lacks the inner loop.
+/// An inner loop is entered by a test such as `0 < n`. Without it, the loop around has no branch of its own,
+/// as loop-interchange and unroll-and-jam need. The copy for when the test fails is small, as it lacks the
+/// inner loop.
 bool unswitchEntryTests(Function& function) {
     const LoopNest nest(function);
     if (nest.loops().size() < 2) return false;
@@ -97,16 +104,20 @@ bool unswitchEntryTests(Function& function) {
     for (const LoopView& inner : nest.loops()) {
         const LoopView* outer = inner.isInnermost ? tree.parent(inner) : nullptr;
         const auto entries = nest.graph().predecessors(inner.preheader);
-        if (!outer || entries.size() != 1 || !hasOnlyInside(*outer, inner) || function.blocks[inner.header].isRare ||
+        if (!outer || entries.size() != 1 || !hasOnlyInside(*outer, inner) ||
+            function.blocks[inner.header].isRare ||
             instructionCount(function, outer->blocks) > maxLoopSizes[0] || outer->hasCalls(function))
             continue;
         const Block& test = function.blocks[entries[0]];
         const std::optional<bool> answer = answerOnEdge(test, inner.preheader);
         const Induction induction(*outer, definitions);
         if (!answer || !isInteger(test.terminator().type)) continue;
-        const Comparison enters = *answer ? comparisonOf(test.terminator()) : comparisonOf(test.terminator()).opposite();
+        const Comparison enters =
+            *answer ? comparisonOf(test.terminator()) : comparisonOf(test.terminator()).opposite();
         const std::optional<ExitTest> exit = Induction(inner, definitions).exitTest();
-        if (!exit || !induction.isInvariant(enters.a) || !induction.isInvariant(enters.b) || (enters.a != exit->limit && enters.b != exit->limit)) continue;
+        if (!exit || !induction.isInvariant(enters.a) || !induction.isInvariant(enters.b) ||
+            (enters.a != exit->limit && enters.b != exit->limit))
+            continue;
         LoopFork fork(function, *outer);
         fork.require(enters);
         foldBranch(function.blocks[fork.copyOf(entries[0])], *answer);

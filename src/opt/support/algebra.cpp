@@ -167,8 +167,8 @@ private:
         return e_.op == Op::Div && hasExactInverse && become(Op::Mul, e_.a, Operand::real(1 / factor));
     }
 
-    /// The index `x + (y + 1)` is `(x + y) + 1`. Its constant can then go into a load or store, and neighbouring
-    /// elements share the rest.
+    /// The index `x + (y + 1)` is `(x + y) + 1`. Its constant can then go into a load or store, and
+    /// neighbouring elements share the rest.
     bool liftConstant() {
         const Expression* index = is(e_.b, Op::Add);
         if (!index || index->b.isInteger()) return false;

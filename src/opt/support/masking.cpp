@@ -66,7 +66,8 @@ Operand MaskWriter::valueOrZero(const Comparison& test, bool answer, Operand val
 }
 
 Operand MaskWriter::mask(const Comparison& test, bool answer, Type type) {
-    if (test.b.isInteger(0) && test.a.type() == type && test.condition == (answer ? Condition::Lt : Condition::Ge))
+    if (test.b.isInteger(0) && test.a.type() == type &&
+        test.condition == (answer ? Condition::Lt : Condition::Ge))
         return binary(Op::Sar, test.a, Operand::integer(type, type == Type::I32 ? 31 : 63));
     if (isDirect(test, answer))
         return write({.op = Op::Neg, .type = type, .operands = {convert(flag(test, answer), type)}});
@@ -87,7 +88,8 @@ bool MaskWriter::isDirect(const Comparison& test, bool answer) const {
     using enum Condition;
     if (test.a.type() == Type::F64) return answer == (test.condition != Ne);
     const Condition condition = answer ? test.condition : negated(test.condition);
-    if (!isEquality(test)) return condition == Lt || condition == Gt || condition == Below || condition == Above;
+    if (!isEquality(test))
+        return condition == Lt || condition == Gt || condition == Below || condition == Above;
     if (!isFlag(test.a) || !(test.b.isInteger(0) || test.b.isInteger(1))) return true;
     return (condition == Eq) == test.b.isInteger(1);
 }
@@ -96,7 +98,8 @@ bool MaskWriter::isFlag(Operand value, int depth) const {
     const Instruction* it = definitions_.instruction(value);
     if (value.type() != Type::I32 || !it || depth == 0) return value == one(Type::I32);
     if (it->op == Op::And) return isFlag(it->a(), depth - 1) || isFlag(it->b(), depth - 1);
-    if (it->op == Op::Or || it->op == Op::Xor) return isFlag(it->a(), depth - 1) && isFlag(it->b(), depth - 1);
+    if (it->op == Op::Or || it->op == Op::Xor)
+        return isFlag(it->a(), depth - 1) && isFlag(it->b(), depth - 1);
     return it->op == Op::Compare;
 }
 
