@@ -1,4 +1,7 @@
-"""Runs each benchmark as floorc and as its peers compile it, under qemu-riscv64, and prints ratios to g++ -O2."""
+"""Runs each benchmark as floorc and as its peers compile it, under qemu-riscv64, and prints ratios.
+
+Cycles are those of the model in cycles.c, against whichever of g++ -O3 and clang -O3 takes fewer.
+"""
 import argparse
 import re
 import subprocess
@@ -15,8 +18,9 @@ from twins import HERE, sources, twin_of
 GCC = "riscv64-linux-gnu-g++"
 BASELINE = "g++ -O2"
 OURS = "floorc"
-FLOORC_FLAGS: dict[str, list[str]] = {OURS: ["--no-checks"], "checks on": []}
-PEERS = {BASELINE: [GCC, "-O2"], "g++ -O3": [GCC, "-O3"], "clang -O2": ["clang++", "--target=riscv64-linux-gnu", "-O2"]}
+FLOORC_FLAGS: dict[str, list[str]] = {OURS: ["--no-checks"], "checks on": [], "floorc -Os": ["--no-checks", "-Os"]}
+CLANG = ["clang++-19", "--target=riscv64-linux-gnu", "-march=rv64gc", "-w"]
+PEERS = {BASELINE: [GCC, "-O2"], "g++ -O3": [GCC, "-O3"], "clang -O3": [*CLANG, "-O3"], "g++ -Os": [GCC, "-Os"]}
 RUNTIME_NAMES = {name for path in (HERE.parents[1] / "runtime").rglob("*.flr")
                  for name in re.findall(r"^\w+ (\w+)\(", path.read_text(), re.M)}
 
@@ -26,6 +30,7 @@ class Build:
     binary: Path
     code_bytes: int
     instructions: int = 0
+    cycles: int = 0
     output: bytes = b""
 
 
@@ -50,8 +55,8 @@ def build_with_floorc(floorc: Path, flags: list[str], source: Path, binary: Path
 
 def build_with_peer(compiler: list[str], source: Path, binary: Path) -> Build:
     unit = binary.with_suffix(".o")
-    tool(*compiler, "-std=c++17", "-fno-pie", "-ffp-contract=off", f"-I{HERE}", "-c", "-xc++", "-", "-o", unit,
-         stdin=twin_of(source).encode())
+    tool(*compiler, "-mtune=sifive-7-series", "-std=c++17", "-fno-pie", "-ffp-contract=off", f"-I{HERE}", "-c",
+         "-xc++", "-", "-o", unit, stdin=twin_of(source).encode())
     tool(GCC, "-static", unit, "-o", binary)
     sections = tool("riscv64-linux-gnu-size", "-A", unit).stdout.decode()
     return Build(binary, sum(int(size) for size in re.findall(r"^\.text\S* +(\d+)", sections, re.M)))
@@ -67,8 +72,9 @@ def measure(floorc: Path, source: Path, scratch: Path) -> dict[str, Build]:
     builds |= {name: build_with_peer(compiler, source, scratch / f"{source.stem}-peer{n}")
                for n, (name, compiler) in enumerate(PEERS.items())}
     for build in builds.values():
-        done = tool("qemu-riscv64", "-plugin", scratch / "icount.so", build.binary, stdin=input_of(source))
-        build.output, build.instructions = done.stdout, int(done.stderr.split()[-1])
+        done = tool("qemu-riscv64", "-plugin", scratch / "cycles.so", build.binary, stdin=input_of(source))
+        counts = dict(re.findall(r"([a-z-]+): (\d+)", done.stderr.decode()))
+        build.output, build.instructions, build.cycles = done.stdout, int(counts["instructions"]), int(counts["cycles"])
     for name, build in builds.items():
         if build.output != builds[BASELINE].output:
             sys.exit(f"{source.name}: {name} printed {build.output[:60]!r}, not {builds[BASELINE].output[:60]!r}")
@@ -83,9 +89,16 @@ def seconds(build: Build, source: Path) -> float:
 
 def ratios(builds: dict[str, Build], source: Path) -> dict[str, float]:
     ours, baseline = builds[OURS], builds[BASELINE]
-    row = {name: build.instructions / baseline.instructions for name, build in builds.items() if name != BASELINE}
+    best = min(builds["g++ -O3"].cycles, builds["clang -O3"].cycles)
     our_times, their_times = zip(*((seconds(ours, source), seconds(baseline, source)) for _ in range(3)))
-    return row | {"floorc time": min(our_times) / min(their_times), "floorc size": ours.code_bytes / baseline.code_bytes}
+    return {
+        "cycles": ours.cycles / best,
+        "checks on": builds["checks on"].cycles / best,
+        "instructions": ours.instructions / baseline.instructions,
+        "QEMU time": min(our_times) / min(their_times),
+        "size": ours.code_bytes / baseline.code_bytes,
+        "-Os size": builds["floorc -Os"].code_bytes / builds["g++ -Os"].code_bytes,
+    }
 
 
 def print_table(rows: dict[str, dict[str, float]]) -> None:
@@ -107,7 +120,7 @@ def main() -> None:
         parser.error("no benchmark has that name")
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
-        tool("cc", "-O2", "-shared", "-fPIC", HERE / "icount.c", "-o", scratch / "icount.so")
+        tool("cc", "-O2", "-shared", "-fPIC", HERE / "cycles.c", "-o", scratch / "cycles.so")
         with ThreadPoolExecutor(2) as pool:
             measured = list(pool.map(lambda source: measure(args.floorc, source, scratch), chosen))
         print_table({source.name: ratios(builds, source) for source, builds in zip(chosen, measured)})

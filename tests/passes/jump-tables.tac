@@ -26,5 +26,29 @@ t5:
 r5:
     return 15
 t6:
+    branch i32 x == 7, r6, t7
+r6:
+    return 16
+t7:
+    branch i32 x == 8, r7, t8
+r7:
+    return 17
+t8:
+    branch i32 x == 9, r8, t9
+r8:
+    return 18
+t9:
+    branch i32 x == 10, r9, t10
+r9:
+    return 19
+t10:
+    branch i32 x == 11, r10, t11
+r10:
+    return 20
+t11:
+    branch i32 x == 12, r11, t12
+r11:
+    return 21
+t12:
     return 0
 }

@@ -68,3 +68,18 @@ loop:
 done:
     return 0
 }
+
+# Three iterations, unless a bound wraps or x + 1 is the greatest integer.
+exported function @around(i32 x) ssa {
+b0:
+    first = add i32 x, -1
+    last = add i32 x, 1
+    jump loop
+loop:
+    i = phi i32 b0: first, loop: next
+    call @use(i)
+    next = add i32 i, 1
+    branch i32 next <= last, loop, done
+done:
+    return
+}

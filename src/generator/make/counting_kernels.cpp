@@ -32,6 +32,35 @@ void Maker::closedFormKernel() {
     for (Expr* total : totals) observe(total);
 }
 
+/// A loop whose bounds are near one value, as from `x - 1` to `x + 1`, and whose test may add to the counter.
+/// Near an end of the integers a bound wraps, and the count is not the usual one.
+void Maker::windowKernel() {
+    const bool isNearEnd = !dialect_.isWordWide && !request_.isPython && random_.chance(50);
+    const std::int64_t margin = random_.between(0, 4);
+    const std::int64_t middle =
+        isNearEnd ? random_.among({INT32_MAX - margin, INT32_MIN + margin}) : random_.between(-9, 9);
+    const std::int64_t step = random_.among({1, 1, -1});
+    const bool isStrict = isNearEnd || random_.chance(40);
+    const Op op =
+        step > 0 ? (isStrict ? Op::Less : Op::LessOrEqual) : (isStrict ? Op::Greater : Op::GreaterOrEqual);
+    Expr* centre = unknown(middle);
+    Expr* total = scalar(constant(0));
+    Expr* counter = scalar(plus(centre, -step * random_.between(0, 2)));
+    const std::int64_t ahead = random_.among({0, 0, 1, 2});
+    // The limit is never behind the first value that is tested, so a loop that is entered soon reaches it.
+    Expr* limit = plus(centre, step * (ahead + random_.between(0, 3)));
+    const Fill iteration = [&] {
+        context_.weight *= 6;
+        mixInto(total, counter);
+        assign({counter, plus(counter, step)});
+    };
+    emit({.action = Action::While,
+          .exprs = {operation(op, {plus(counter, step * ahead), limit})},
+          .body = block(iteration)});
+    observe(total);
+    if (random_.chance(50)) observe(counter);
+}
+
 /// A loop that halves, doubles or steps a value until a test stops it, and perhaps has a second way out.
 void Maker::searchKernel() {
     const bool wraps = !dialect_.isWordWide && !request_.isPython;

@@ -14,7 +14,7 @@ void Maker::kernelStatement() {
         &Maker::constantDivisionKernel, &Maker::constantDivisionKernel, &Maker::invariantDivisionKernel,
         &Maker::modularKernel,          &Maker::counterTestKernel,      &Maker::counterTestKernel,
         &Maker::branchKernel,           &Maker::branchKernel,           &Maker::closedFormKernel,
-        &Maker::searchKernel,           &Maker::recursionKernel};
+        &Maker::searchKernel,           &Maker::recursionKernel,        &Maker::windowKernel};
     if (canAfford(500)) {
         kernels.push_back(&Maker::accessorKernel);
         kernels.insert(kernels.end(), hasArrays() ? 7 : 1, &Maker::nestKernel);
@@ -22,6 +22,7 @@ void Maker::kernelStatement() {
     if (hasArrays() || dialect_.references != References::None) kernels.push_back(&Maker::aliasKernel);
     if (hasArrays() && dialect_.arrays != Arrays::Values && canAfford(200))
         kernels.insert(kernels.end(), 2, &Maker::fillKernel);
+    if (hasArrays() && dialect_.arrays != Arrays::Values) kernels.push_back(&Maker::tableKernel);
     (this->*random_.among(kernels))();
 }
 

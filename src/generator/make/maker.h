@@ -377,6 +377,7 @@ private:
     // counting_kernels.cpp
     void closedFormKernel();
     void searchKernel();
+    void windowKernel();
 
     // nest_kernels.cpp
     Expr* cell(Expr* array, Expr* row, Expr* stride, Expr* column);
@@ -392,6 +393,7 @@ private:
     // memory_kernels.cpp
     void fillMostly(Expr* array, Expr* length, Expr* round);
     void fillKernel();
+    void tableKernel();
     Expr* loadsAndStores(const std::function<Expr*()>& anyPlace);
     void aliasKernel();
 

@@ -51,6 +51,25 @@ void Maker::fillKernel() {
     observe(total);
 }
 
+/// An array of constants, unless one element is not a constant, or is changed once the array has been read.
+void Maker::tableKernel() {
+    const std::int64_t size = random_.between(2, 6);
+    const Type type{Kind::Integer, nullptr, 1, size};
+    Expr* total = scalar(constant(0));
+    over({constant(0), known(2), 2}, [&](Expr* round) {
+        Expr* table =
+            use(hiddenVariable(type, node({.op = Op::NewArray, .type = type, .operands = {constant(size)}})));
+        for (std::int64_t i = 0; i < size; ++i)
+            assign({elementAt(table, constant(i)), random_.chance(95) ? constant(anyInteger()) : round});
+        mixInto(total, elementAt(table, plus(round, size - 2)));
+        const Fill change = [&] { assign({elementAt(table, constant(1)), constant(5)}); };
+        if (random_.chance(15)) change();
+        if (random_.chance(15)) emitIf(operation(Op::Equal, {round, constant(0)}), change);
+        mixInto(total, elementAt(table, round));
+    });
+    observe(total);
+}
+
 /// Loads and stores with no branch between them. Gives a value that depends on the loads.
 Expr* Maker::loadsAndStores(const std::function<Expr*()>& anyPlace) {
     Exprs loaded{scalar(anyPlace())};
