@@ -39,32 +39,46 @@ public:
     }
 
 private:
+    enum class Analysis : bool { Valid, Stale };
+
     /// Both orders give the same code. This one keeps each function in the processor's cache.
     void runFunctionByFunction() {
-        for (FunctionId id : module_.functions.ids())
-            for (std::size_t step = 0; step < group_.size(); ++step) runStep(step, id);
+        std::vector<std::size_t> nextSteps(module_.functions.size());
+        const auto goOn = [&](std::size_t index) {
+            std::size_t& step = nextSteps[index];
+            while (step < group_.size())
+                if (runStep(step++, FunctionId(index)) == Analysis::Stale) return;
+        };
+        // A pass on one function reads nothing of the others that a pass may change.
+        options_.workers.forEach(nextSteps.size(), goOn);
+        for (std::size_t index = 0; index < nextSteps.size(); ++index)
+            while (nextSteps[index] < group_.size()) {
+                aliases_.emplace(module_);
+                goOn(index);
+            }
     }
 
     void runPassByPass() {
         for (std::size_t step = 0; step < group_.size(); ++step) {
-            for (FunctionId id : module_.functions.ids()) runStep(step, id);
+            for (FunctionId id : module_.functions.ids())
+                if (runStep(step, id) == Analysis::Stale) aliases_.emplace(module_);
             const std::chrono::duration<double> taken = Clock::now() - start_;
             options_.afterPass(group_[step]->name, module_, taken.count());
             start_ = Clock::now();
         }
     }
 
-    void runStep(std::size_t step, FunctionId id) {
+    Analysis runStep(std::size_t step, FunctionId id) {
         const Pass* pass = group_[step];
         const Function& function = module_.functions[id];
-        if (!pass->runner.onFunction || function.isExternal()) return;
+        if (!pass->runner.onFunction || function.isExternal()) return Analysis::Valid;
         if (pass->runner.needsLoops && (isHuge_[id] || isTangled(function) || !mayHaveLoops(function)))
-            return;
-        if (isHuge_[id] && std::ranges::count(group_.subspan(step), pass) > 1) return;
+            return Analysis::Valid;
+        if (isHuge_[id] && std::ranges::count(group_.subspan(step), pass) > 1) return Analysis::Valid;
         const std::size_t slotsBefore = function.slots.size();
         pass->runner.onFunction(module_, id, {options_, aliases_ ? &*aliases_ : nullptr});
         // Repairing SSA form may have moved variables to slots that the analysis has not seen.
-        if (aliases_ && function.slots.size() > slotsBefore) aliases_.emplace(module_);
+        return aliases_ && function.slots.size() > slotsBefore ? Analysis::Stale : Analysis::Valid;
     }
 
     Module& module_;

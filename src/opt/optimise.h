@@ -1,6 +1,7 @@
 // The optimiser's entry point, and its table of passes.
 #pragma once
 
+#include "base/workers.h"
 #include "tac/module.h"
 
 #include <cstdint>
@@ -29,6 +30,7 @@ struct Options {
     /// Called after each pass that ran, with its name and the seconds it took. Dumping, timing and verifying
     /// are all done from here. Setting it makes the optimiser a little slower.
     std::function<void(std::string_view pass, const tac::Module& module, double seconds)> afterPass{};
+    Workers workers{};
 };
 
 struct PassInfo {

@@ -75,7 +75,8 @@ lower::Symbols Supervisor::symbols() const {
 }
 
 opt::Options Supervisor::optimiserOptions() const {
-    opt::Options optimiser{.level = options_.level, .disabled = options_.disabledPasses};
+    opt::Options optimiser{
+        .level = options_.level, .disabled = options_.disabledPasses, .workers = options_.workers};
     if (!observer_.afterPass && !options_.verifies) return optimiser;
     optimiser.afterPass = [this](std::string_view pass, const tac::Module& module, double seconds) {
         if (observer_.afterPass) observer_.afterPass(pass, module, seconds);
@@ -95,6 +96,7 @@ link::Collecting Supervisor::collecting() const {
 riscv::Options Supervisor::backEndOptions() const {
     riscv::Options backEnd{.target = options_.target->machine, .debugFolder = options_.debugFolder};
     backEnd.favoursSize = options_.level == opt::Level::Os;
+    backEnd.workers = options_.workers;
     if (options_.showsSourceLines)
         backEnd.sourceLine = [this](tac::Line line) { return textOfLine(result_.sources, line); };
     if (options_.goal == Goal::Html) backEnd.origins = &result_.origins;

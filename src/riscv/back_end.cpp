@@ -14,19 +14,33 @@
 #include "tac/call_order.h"
 
 #include <algorithm>
+#include <span>
 
 namespace floorc::riscv {
 namespace {
 
-std::vector<tac::FunctionId> compilationOrder(const tac::Module& module) {
-    const auto calleesOf = [&](tac::FunctionId caller) {
-        std::vector<tac::FunctionId> callees;
+using Batch = std::vector<tac::FunctionId>;
+
+/// A function's callees are in earlier batches, or round a cycle in later ones, but never in its own. So the
+/// functions of one batch can be compiled at once.
+std::vector<Batch> compilationOrder(const tac::Module& module) {
+    IdVector<tac::FunctionId, std::vector<tac::FunctionId>> callees(module.functions.size());
+    for (tac::FunctionId caller : module.functions.ids())
         for (const tac::Block& block : module.functions[caller].blocks)
             for (const tac::Instruction& instruction : block.code)
-                if (const tac::FunctionId callee = instruction.callee()) callees.push_back(callee);
-        return callees;
-    };
-    return tac::calleesFirst(module.functions.size(), calleesOf, tac::SearchOrder::LastToFirst);
+                if (const tac::FunctionId callee = instruction.callee()) callees[caller].push_back(callee);
+    const auto calleesOf = [&](tac::FunctionId caller) { return std::span(callees[caller]); };
+
+    std::vector<Batch> batches;
+    IdVector<tac::FunctionId, std::size_t> heights(module.functions.size());
+    for (tac::FunctionId id : tac::calleesFirst(callees.size(), calleesOf, tac::SearchOrder::LastToFirst)) {
+        std::size_t below = 0;
+        for (tac::FunctionId callee : callees[id]) below = std::max(below, heights[callee]);
+        heights[id] = below + 1;
+        if (below == batches.size()) batches.emplace_back();
+        batches[below].push_back(id);
+    }
+    return batches;
 }
 
 Callee summarise(const Function& function) {
@@ -93,12 +107,14 @@ Compiled compileAll(const tac::Module& module, const Options& options, const Rea
         program.aliasing = &aliasing.emplace(module, opt::AliasAnalysis::Client::Scheduler);
     IdVector<tac::FunctionId, FlatCode> code(module.functions.size());
     const DeadRegisters deadRegisters(module);
-    for (tac::FunctionId id : compilationOrder(module)) {
-        if (module.functions[id].isExternal())
-            program.callees[id] = {.mayReturn = module.functions[id].effect != tac::Effect::Stops};
-        else if (wanted.has(id))
-            code[id] = compile(program, deadRegisters, id);
-    }
+    for (const Batch& batch : compilationOrder(module))
+        options.workers.forEach(batch.size(), [&](std::size_t index) {
+            const tac::FunctionId id = batch[index];
+            if (module.functions[id].isExternal())
+                program.callees[id] = {.mayReturn = module.functions[id].effect != tac::Effect::Stops};
+            else if (wanted.has(id))
+                code[id] = compile(program, deadRegisters, id);
+        });
     program.aliasing = nullptr;
     return {std::move(program), std::move(code)};
 }

@@ -1,6 +1,7 @@
 // The back end's entry point: from a linked module to RISC-V assembly text.
 #pragma once
 
+#include "base/workers.h"
 #include "tac/module.h"
 
 #include <cstdint>
@@ -41,6 +42,7 @@ struct Options {
     std::vector<tac::Line>* origins = nullptr;
     /// Where fewer bytes and fewer cycles conflict, the bytes count.
     bool favoursSize = false;
+    Workers workers{};
 };
 
 /// The program is valid but does not fit the target's memory. `what()` is a message for its author.

@@ -4,6 +4,12 @@ add_subdirectory(floorc)
 
 add_executable(floorc floorc/main.cpp)
 target_link_libraries(floorc floorc_command)
+# The sanitisers have an allocator of their own.
+find_package(mimalloc QUIET)
+if(mimalloc_FOUND AND NOT FLOORC_SANITISE AND NOT FLOORC_PORTABLE)
+    target_sources(floorc PRIVATE allocator.cpp)
+    target_link_libraries(floorc mimalloc)
+endif()
 
 add_executable(latc latc/main.cpp)
 target_link_libraries(latc floorc_command)

@@ -195,6 +195,8 @@ private:
         block.successors = {last, shared};
         renamePredecessor(function_.blocks[last], second, first);
         dropEdge(second, shared);
+        // Nothing leads to the second test now, so it must not be taken for a branch to convert.
+        jumpTo(function_.blocks[second], last);
         return true;
     }
 

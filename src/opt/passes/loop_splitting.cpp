@@ -70,6 +70,7 @@ public:
 
         const BlockId second = fork.copies()[0];
         const BlockId skip = copyBlocks(function_, std::array{fork.copyEntry()})[0];
+        function_.blocks[skip].phis.clear();
         function_.blocks[skip].code = {makeJump(line_)};
         at_ = fork.copyEntry();
         const Comparison test = testAt(guard.giving(firstAnswer), exit_.counter.start);

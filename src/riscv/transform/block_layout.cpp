@@ -210,7 +210,7 @@ private:
 std::vector<BlockId> layOutBlocks(Function& function) {
     skipEmptyBlocks(function);
     Chains chains(function);
-    return chains.replaceJumps() ? Chains(function).order() : chains.order();
+    return !function.favoursSize && chains.replaceJumps() ? Chains(function).order() : chains.order();
 }
 
 std::vector<BlockId> sourceOrder(const Function& function) {

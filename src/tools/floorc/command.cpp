@@ -5,6 +5,7 @@
 #include "pipeline/pipeline.h"
 #include "system/files.h"
 #include "system/heap.h"
+#include "system/parallel.h"
 #include "tools/floorc/toolchain.h"
 #include "tools/floorc/units.h"
 
@@ -30,6 +31,16 @@ std::string passList() {
 }
 
 /// One run of the pipeline, and then whatever the action does with its result.
+/// Each thread takes address space for its stack, and more than a few would only wait for the serial stages.
+Workers findWorkers() {
+    constexpr int mostThreads = 4;
+    const int threads = std::min(system::coreCount(), mostThreads);
+    if (threads == 1) return {};
+    return Workers([threads](std::size_t count, const Workers::Work& work) {
+        system::forEachInParallel(count, threads, work);
+    });
+}
+
 class Job {
 public:
     Job(const Options& options, std::span<const Unit> units, const MessageSink& messages)
@@ -57,6 +68,7 @@ private:
         request.showsSourceLines = options_.action == Action::Assembly;
         if (options_.hasDebugInfo) request.debugFolder = system::currentFolder();
         if (request.goal == Goal::Html) request.graphs = findDrawer();
+        request.workers = findWorkers();
         return request;
     }
 
