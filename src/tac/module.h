@@ -5,6 +5,7 @@
 #include "tac/instruction.h"
 #include "tac/symbols.h"
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -108,6 +109,19 @@ struct SourceScope {
     std::vector<Alias> aliases{};
 };
 
+/// What a Flow (flow.h) last found. A copy of a function starts without, as another thread may work on it.
+struct KeptFlow {
+    KeptFlow() = default;
+    KeptFlow(const KeptFlow&) {}
+    KeptFlow(KeptFlow&&) = default;
+    KeptFlow& operator=(KeptFlow other) noexcept {
+        facts = std::move(other.facts);
+        return *this;
+    }
+
+    std::shared_ptr<struct FlowFacts> facts{};
+};
+
 /// No edge leads to it.
 constexpr BlockId entryBlock{0};
 
@@ -130,6 +144,7 @@ struct Function {
     /// For a debugger.
     std::vector<Symbol> symbols{};
     SourceTypeId resultType{};
+    mutable KeptFlow keptFlow{};
 
     bool isExternal() const { return linkage == Linkage::External; }
     VarId newVariable(Type type) { return variables.add({.type = type}); }

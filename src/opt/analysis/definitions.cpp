@@ -13,31 +13,10 @@ Definitions::Definitions(Function& function) : function_(function), sites_(funct
     }
 }
 
-void Definitions::record(VarId variable, BlockId block, std::size_t index, Kind kind) {
-    if (!sites_.contains(variable)) sites_.resize(function_.variables.size());
-    sites_[variable] = {block, static_cast<std::uint32_t>(index), kind};
-}
-
-Instruction* Definitions::instruction(Operand value) const {
-    if (!value.isVariable()) return nullptr;
-    const Site& site = sites_[value.var()];
-    return site.kind == Kind::Instruction ? &function_.blocks[site.block].code[site.index] : nullptr;
-}
-
-Instruction* Definitions::instruction(Operand value, Op op) const {
-    Instruction* found = instruction(value);
-    return found && found->op == op ? found : nullptr;
-}
-
 Phi* Definitions::phi(Operand value) const {
     if (!value.isVariable()) return nullptr;
     const Site& site = sites_[value.var()];
     return site.kind == Kind::Phi ? &function_.blocks[site.block].phis[site.index] : nullptr;
-}
-
-Sum Definitions::asSum(Operand value) const {
-    const Instruction* add = instruction(value, Op::Add);
-    return add && add->b().isInteger() ? Sum{add->a(), add->b().value()} : Sum{value};
 }
 
 Sum Definitions::asIndexSum(Operand index) const {

@@ -23,14 +23,24 @@ public:
     /// The entry for a parameter or a constant.
     BlockId block(Operand value) const { return value.isVariable() ? sites_[value.var()].block : entryBlock; }
     /// Null unless an instruction defines the value.
-    Instruction* instruction(Operand value) const;
+    Instruction* instruction(Operand value) const {
+        if (!value.isVariable()) return nullptr;
+        const Site& site = sites_[value.var()];
+        return site.kind == Kind::Instruction ? &function_.blocks[site.block].code[site.index] : nullptr;
+    }
     /// Null unless an instruction with this operation defines the value.
-    Instruction* instruction(Operand value, Op op) const;
+    Instruction* instruction(Operand value, Op op) const {
+        Instruction* found = instruction(value);
+        return found && found->op == op ? found : nullptr;
+    }
     /// Null unless a phi defines the value.
     Phi* phi(Operand value) const;
 
     /// Takes a constant off a value that adds one.
-    Sum asSum(Operand value) const;
+    Sum asSum(Operand value) const {
+        const Instruction* add = instruction(value, Op::Add);
+        return add && add->b().isInteger() ? Sum{add->a(), add->b().value()} : Sum{value};
+    }
     /// The same for an array index, and only for a small constant. Near a valid index that sum cannot have
     /// wrapped.
     Sum asIndexSum(Operand index) const;
@@ -47,7 +57,10 @@ private:
         Kind kind = Kind::Parameter;
     };
 
-    void record(VarId variable, BlockId block, std::size_t index, Kind kind);
+    void record(VarId variable, BlockId block, std::size_t index, Kind kind) {
+        if (!sites_.contains(variable)) sites_.resize(function_.variables.size());
+        sites_[variable] = {block, static_cast<std::uint32_t>(index), kind};
+    }
 
     Function& function_;
     IdVector<VarId, Site> sites_;

@@ -34,10 +34,10 @@ bool LoopView::hasCalls(const Function& function) const {
     return false;
 }
 
-LoopNest::LoopNest(Function& function) : shape_(function) {
+LoopNest::LoopNest(Function& function) : flow_(function) {
     constexpr std::uint32_t maxLevelsInside = 6;
-    if (normalise(function)) shape_ = Shape(function);
-    const Loops& loops = shape_.loops;
+    if (normalise(function)) flow_ = Flow(function);
+    const Loops& loops = flow_.loops();
     IdVector<LoopId, std::uint32_t> levelsInside(loops.size());
     for (LoopId id : loops.ids()) {
         if (const LoopId parent = loops[id].parent)
@@ -48,20 +48,20 @@ LoopNest::LoopNest(Function& function) : shape_(function) {
 
 std::vector<BlockId> LoopNest::entries(LoopId loop) const {
     std::vector<BlockId> outside;
-    for (BlockId from : shape_.graph.predecessors(shape_.loops[loop].header))
-        if (!shape_.loops.contains(loop, from)) outside.push_back(from);
+    for (BlockId from : flow_.graph().predecessors(flow_.loops()[loop].header))
+        if (!flow_.loops().contains(loop, from)) outside.push_back(from);
     return outside;
 }
 
 bool LoopNest::normalise(Function& function) const {
     const std::size_t before = function.blocks.size();
-    for (LoopId id : shape_.loops.ids()) {
-        const Loop& loop = shape_.loops[id];
+    for (LoopId id : flow_.loops().ids()) {
+        const Loop& loop = flow_.loops()[id];
         const std::vector<BlockId> outside = entries(id);
         if (outside.size() > 1 || function.blocks[outside[0]].terminator().op != Op::Jump)
             joinEdges(function, outside, loop.header);
         // A latch inside an inner loop would run more than once an iteration.
-        if (loop.latches.size() > 1 || shape_.loops.of(loop.latches[0]) != id)
+        if (loop.latches.size() > 1 || flow_.loops().of(loop.latches[0]) != id)
             joinEdges(function, {loop.latches.data(), loop.latches.size()}, loop.header);
     }
     return function.blocks.size() != before;

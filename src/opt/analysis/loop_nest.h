@@ -5,7 +5,7 @@
 #include "opt/analysis/comparison.h"
 #include "opt/analysis/definitions.h"
 #include "opt/support/edges.h"
-#include "tac/loops.h"
+#include "tac/flow.h"
 
 #include <vector>
 
@@ -49,8 +49,8 @@ public:
     /// Inner loops first. Loops with many levels inside them are left out: they run too seldom to matter, and
     /// scanning each would be quadratic.
     const std::vector<LoopView>& loops() const { return views_; }
-    const FlowGraph& graph() const { return shape_.graph; }
-    const Dominators& dominators() const { return shape_.dominators; }
+    const FlowGraph& graph() const { return flow_.graph(); }
+    const Dominators& dominators() const { return flow_.dominators(); }
 
     /// Every iteration of the loop that goes round again runs this block.
     bool runsEveryIteration(const LoopView& loop, BlockId block) const {
@@ -58,18 +58,10 @@ public:
     }
 
 private:
-    struct Shape {
-        explicit Shape(const Function& function)
-            : graph(function), dominators(graph), loops(graph, dominators) {}
-        FlowGraph graph;
-        Dominators dominators;
-        Loops loops;
-    };
-
     std::vector<BlockId> entries(LoopId loop) const;
     bool normalise(Function& function) const;
 
-    Shape shape_;
+    Flow flow_;
     std::vector<LoopView> views_;
 };
 

@@ -8,7 +8,7 @@
 // Needs: SSA form. Keeps: SSA form and the flow graph.
 #include "opt/analysis/definitions.h"
 #include "opt/passes/passes.h"
-#include "tac/dominators.h"
+#include "tac/flow.h"
 #include "tac/routines.h"
 
 #include <algorithm>
@@ -30,8 +30,7 @@ struct Table {
 class TableFinder {
 public:
     TableFinder(const Module& module, Function& function)
-        : module_(module), function_(function), definitions_(function), graph_(function),
-          dominators_(graph_) {
+        : module_(module), function_(function), definitions_(function), flow_(function) {
         for (const Slot& slot : function.slots)
             tables_.add({.isConstant = slot.size <= maxSize && !slot.isDemoted});
     }
@@ -99,8 +98,9 @@ private:
     const Module& module_;
     const Function& function_;
     const Definitions definitions_;
-    const FlowGraph graph_;
-    const Dominators dominators_;
+    const Flow flow_;
+    const FlowGraph& graph_ = flow_.graph();
+    const Dominators& dominators_ = flow_.dominators();
     IdVector<SlotId, Table> tables_;
 };
 

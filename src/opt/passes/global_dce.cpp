@@ -45,14 +45,16 @@ void dropUnused(Module& module) {
             forEachReference(module.functions[item.function()], mark);
     }
 
+    const std::size_t itemsBefore = module.functions.size() + module.globals.size();
     const auto functionIds = keepMarked(module.functions, usedFunctions);
     const auto globalIds = keepMarked(module.globals, usedGlobals);
     const auto renumber = [&](Operand& operand) {
         if (operand.isFunction()) operand = Operand::function(functionIds[operand.function()]);
         if (operand.isGlobal()) operand = Operand::global(globalIds[operand.global()], operand.value());
     };
+    const bool hasDropped = module.functions.size() + module.globals.size() < itemsBefore;
     for (Function& function : module.functions) {
-        forEachReference(function, renumber);
+        if (hasDropped) forEachReference(function, renumber);
         dropUnusedSlots(function);
     }
     for (Global& global : module.globals) forEachReference(global, renumber);

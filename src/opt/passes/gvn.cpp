@@ -12,7 +12,7 @@
 #include "opt/passes/passes.h"
 #include "opt/support/edges.h"
 #include "opt/support/expression_table.h"
-#include "tac/dominators.h"
+#include "tac/flow.h"
 #include "tac/routines.h"
 
 #include <algorithm>
@@ -23,11 +23,11 @@ namespace {
 class ValueNumbering final : Surroundings {
 public:
     ValueNumbering(Function& function, const Module& module)
-        : function_(function), module_(module), graph_(function), definitions_(function.variables.size()),
+        : function_(function), module_(module), flow_(function), definitions_(function.variables.size()),
           values_(function.variables.size()), relations_(instructionCount(function) / 2) {}
 
     void run() {
-        const Dominators dominators(graph_);
+        const Dominators& dominators = flow_.dominators();
         std::vector<std::pair<std::size_t, std::size_t>> marks;
         for (BlockId id : dominators.preorder()) {
             if (const std::size_t depth = dominators.depth(id); marks.size() > depth) {
@@ -197,7 +197,8 @@ private:
 
     Function& function_;
     const Module& module_;
-    const FlowGraph graph_;
+    const Flow flow_;
+    const FlowGraph& graph_ = flow_.graph();
     IdVector<VarId, Expression> definitions_;
     ExpressionTable<Operand> values_;
     ExpressionTable<Outcomes> relations_;

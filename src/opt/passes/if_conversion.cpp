@@ -15,6 +15,7 @@
 #include "opt/support/edges.h"
 #include "opt/support/masking.h"
 #include "tac/costs.h"
+#include "tac/flow.h"
 
 #include <algorithm>
 
@@ -132,8 +133,8 @@ void keepNeeded(std::vector<Instruction>& code, std::vector<Operand> needed) {
 class Converter {
 public:
     Converter(Function& function, Type word, EdgeCounts edgesIn)
-        : function_(function), word_(word), edgesIn_(std::move(edgesIn)), graph_(function),
-          loops_(graph_, Dominators(graph_)), definitions_(function), predictability_(definitions_, loops_) {}
+        : function_(function), word_(word), edgesIn_(std::move(edgesIn)), flow_(function),
+          definitions_(function), predictability_(definitions_, loops_) {}
 
     void run() {
         // Pairs go first, as one mask then serves for both tests. Inner branches go before those around them.
@@ -274,8 +275,9 @@ private:
     Function& function_;
     const Type word_;
     EdgeCounts edgesIn_;
-    const FlowGraph graph_;
-    const Loops loops_;
+    const Flow flow_;
+    const FlowGraph& graph_ = flow_.graph();
+    const Loops& loops_ = flow_.loops();
     Definitions definitions_;
     const Predictability predictability_;
 };

@@ -11,7 +11,7 @@
 #include "opt/passes/passes.h"
 #include "opt/support/edges.h"
 #include "opt/support/inlining.h"
-#include "tac/loops.h"
+#include "tac/flow.h"
 
 #include <algorithm>
 
@@ -69,8 +69,9 @@ private:
     }
 
     std::vector<Site> findSites(const Function& caller) const {
-        const FlowGraph graph(caller);
-        const Loops loops(graph, Dominators(graph));
+        const Flow flow(caller);
+        const FlowGraph& graph = flow.graph();
+        const Loops& loops = flow.loops();
         std::vector<Site> sites;
         for (BlockId id : graph.order())
             for (std::size_t i = 0; i < caller.blocks[id].code.size(); ++i)

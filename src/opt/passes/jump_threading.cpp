@@ -10,7 +10,7 @@
 #include "opt/passes/passes.h"
 #include "opt/support/edges.h"
 #include "opt/support/ssa_builder.h"
-#include "tac/flow_graph.h"
+#include "tac/flow.h"
 
 namespace floorc::opt {
 namespace {
@@ -46,7 +46,8 @@ struct Thread {
 };
 
 std::vector<Thread> findThreads(Function& function) {
-    const FlowGraph graph(function);
+    const Flow flow(function);
+    const FlowGraph& graph = flow.graph();
     const Definitions definitions(function);
     std::vector<Thread> threads;
     IdVector<BlockId, bool> isCopied(graph.size());

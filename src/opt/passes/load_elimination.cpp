@@ -11,7 +11,7 @@
 // walk is enough.
 // Needs: SSA form and alias analysis. Keeps: SSA form and the flow graph.
 #include "opt/passes/passes.h"
-#include "tac/loops.h"
+#include "tac/flow.h"
 
 #include <algorithm>
 
@@ -39,9 +39,8 @@ void forget(Contents& contents, const Locations& written) {
 class LoadForwarder {
 public:
     LoadForwarder(Function& function, const Memory& memory)
-        : function_(function), memory_(memory), graph_(function), dominators_(graph_),
-          loops_(graph_, dominators_), definitions_(function), atEnd_(graph_.size()),
-          readersLeft_(graph_.size()), writtenIn_(loops_.size()) {}
+        : function_(function), memory_(memory), flow_(function), definitions_(function),
+          atEnd_(graph_.size()), readersLeft_(graph_.size()), writtenIn_(loops_.size()) {}
 
     void run() {
         findLoopWrites();
@@ -128,9 +127,10 @@ private:
 
     Function& function_;
     const Memory& memory_;
-    const FlowGraph graph_;
-    const Dominators dominators_;
-    const Loops loops_;
+    const Flow flow_;
+    const FlowGraph& graph_ = flow_.graph();
+    const Dominators& dominators_ = flow_.dominators();
+    const Loops& loops_ = flow_.loops();
     Definitions definitions_;
     Substitution substitution_;
     IdVector<BlockId, Contents> atEnd_;

@@ -10,7 +10,7 @@
 // Needs: SSA form and alias analysis. Keeps: SSA form. It splits the edges that lead to phis.
 #include "opt/passes/passes.h"
 #include "opt/support/edges.h"
-#include "tac/dominators.h"
+#include "tac/flow.h"
 
 #include <algorithm>
 
@@ -24,7 +24,7 @@ constexpr std::size_t maxWaysIn = 4;
 class LoadCarrier {
 public:
     LoadCarrier(Function& function, const Memory& memory)
-        : function_(function), memory_(memory), graph_(function), dominators_(graph_), definitions_(function),
+        : function_(function), memory_(memory), flow_(function), definitions_(function),
           uses_(countUses(function)) {}
 
     void run() {
@@ -159,8 +159,9 @@ private:
 
     Function& function_;
     const Memory& memory_;
-    const FlowGraph graph_;
-    const Dominators dominators_;
+    const Flow flow_;
+    const FlowGraph& graph_ = flow_.graph();
+    const Dominators& dominators_ = flow_.dominators();
     Definitions definitions_;
     const IdVector<VarId, std::uint32_t> uses_;
     /// Made last, since the searches need the Elements.

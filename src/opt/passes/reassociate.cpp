@@ -10,7 +10,7 @@
 #include "opt/analysis/definitions.h"
 #include "opt/passes/passes.h"
 #include "tac/costs.h"
-#include "tac/loops.h"
+#include "tac/flow.h"
 
 #include <algorithm>
 
@@ -20,8 +20,8 @@ namespace {
 class Regrouper {
 public:
     explicit Regrouper(Function& function)
-        : function_(function), graph_(function), loops_(graph_, Dominators(graph_)),
-          uses_(countUses(function)), values_(function.variables.size()) {}
+        : function_(function), flow_(function), uses_(countUses(function)),
+          values_(function.variables.size()) {}
 
     void run() {
         for (BlockId id : graph_.order()) {
@@ -101,8 +101,9 @@ private:
     }
 
     Function& function_;
-    const FlowGraph graph_;
-    const Loops loops_;
+    const Flow flow_;
+    const FlowGraph& graph_ = flow_.graph();
+    const Loops& loops_ = flow_.loops();
     const IdVector<VarId, std::uint32_t> uses_;
     IdVector<VarId, Value> values_;
     BlockId block_;

@@ -7,7 +7,7 @@
 //
 // Needs: SSA form. Keeps: SSA form and the flow graph.
 #include "opt/passes/passes.h"
-#include "tac/dominators.h"
+#include "tac/flow.h"
 
 namespace floorc::opt {
 namespace {
@@ -46,8 +46,8 @@ void rebase(Instruction& instruction, const Sum& step) {
 
 void rebaseCounters(Function& function) {
     const IdVector<VarId, Sum> steps = findSteps(function);
-    const FlowGraph graph(function);
-    const Dominators dominators(graph);
+    const Flow flow(function);
+    const Dominators& dominators = flow.dominators();
     IdVector<VarId, BlockId> definedIn(function.variables.size());
     for (BlockId id : dominators.preorder())
         for (Instruction& instruction : function.blocks[id].code) {

@@ -13,7 +13,7 @@
 #include "opt/passes/passes.h"
 #include "opt/support/constant_division.h"
 #include "opt/support/expression_table.h"
-#include "tac/loops.h"
+#include "tac/flow.h"
 
 namespace floorc::opt {
 namespace {
@@ -51,8 +51,9 @@ private:
     using DivisionId = Id<struct DivisionTag>;
 
     void find() {
-        const FlowGraph graph(function_);
-        const Dominators dominators(graph);
+        const Flow flow(function_);
+        const FlowGraph& graph = flow.graph();
+        const Dominators& dominators = flow.dominators();
         std::optional<Loops> loops;
         if (function_.name == programEntry) loops.emplace(graph, dominators);
         RangeAnalysis ranges(definitions_, graph, dominators);

@@ -9,7 +9,7 @@
 // Needs: plain or SSA form, which may have unreachable blocks. Keeps: that form.
 #include "opt/passes/passes.h"
 #include "opt/support/edges.h"
-#include "tac/flow_graph.h"
+#include "tac/flow.h"
 
 #include <algorithm>
 #include <iterator>
@@ -32,7 +32,7 @@ void foldTerminator(Block& block) {
 /// Bypasses blocks that hold nothing but a jump, and perhaps phis that only feed the next block's.
 class Bypasser {
 public:
-    explicit Bypasser(Function& function) : function_(function), graph_(function) { findUsedPhis(); }
+    explicit Bypasser(Function& function) : function_(function), flow_(function) { findUsedPhis(); }
 
     bool run() {
         bool changed = false;
@@ -99,7 +99,8 @@ private:
     }
 
     Function& function_;
-    const FlowGraph graph_;
+    const Flow flow_;
+    const FlowGraph& graph_ = flow_.graph();
     IdVector<BlockId, bool> needsItsPhis_;
 };
 

@@ -8,7 +8,7 @@
 // Needs: SSA form. Keeps: SSA form. It splits the edges that lead to phis.
 #include "opt/passes/passes.h"
 #include "opt/support/edges.h"
-#include "tac/loops.h"
+#include "tac/flow.h"
 
 #include <algorithm>
 
@@ -18,8 +18,8 @@ namespace {
 class Sinker {
 public:
     explicit Sinker(Function& function)
-        : function_(function), graph_(function), dominators_(graph_), loops_(graph_, dominators_),
-          neededIn_(function.variables.size()), arrived_(graph_.size()) {}
+        : function_(function), flow_(function), neededIn_(function.variables.size()),
+          arrived_(graph_.size()) {}
 
     void run() {
         for (const Block& block : function_.blocks)
@@ -67,9 +67,10 @@ private:
     }
 
     Function& function_;
-    const FlowGraph graph_;
-    const Dominators dominators_;
-    const Loops loops_;
+    const Flow flow_;
+    const FlowGraph& graph_ = flow_.graph();
+    const Dominators& dominators_ = flow_.dominators();
+    const Loops& loops_ = flow_.loops();
     IdVector<VarId, BlockId> neededIn_;
     IdVector<BlockId, std::vector<Instruction>> arrived_;
 };

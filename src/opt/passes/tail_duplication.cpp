@@ -11,6 +11,7 @@
 #include "opt/passes/passes.h"
 #include "opt/support/edges.h"
 #include "opt/support/ssa_builder.h"
+#include "tac/flow.h"
 
 #include <algorithm>
 
@@ -34,8 +35,9 @@ std::vector<BlockId> jumpsTo(const Function& function, const FlowGraph& graph, B
 } // namespace
 
 void duplicateTails(Function& function) {
-    const FlowGraph graph(function);
-    const Loops loops(graph, Dominators(graph));
+    const Flow flow(function);
+    const FlowGraph& graph = flow.graph();
+    const Loops& loops = flow.loops();
     bool changed = false;
     for (BlockId id : graph.order()) {
         const Block& block = function.blocks[id];

@@ -34,11 +34,13 @@ std::int64_t copiesFor(const Function& function, const LoopView& loop) {
     for (BlockId id : loop.blocks)
         size += static_cast<std::size_t>(std::ranges::count_if(function.blocks[id].code, takesCode));
     if (function.blocks[loop.header].isRare || function.inRuntime || loop.hasCalls(function)) return 1;
+    // Branches keep the copies apart, so all that more of them would save is a share of the loop's test.
+    if (loop.blocks.size() > 1) return size <= 16 ? 4 : size <= 40 ? 2 : 1;
     // Arithmetic on reals is slow to give its results, and only another iteration has work for the meantime.
     const std::vector<Instruction>& code = function.blocks[loop.header].code;
     const auto reals = static_cast<std::size_t>(std::ranges::count_if(
         code, [](const Instruction& it) { return isPure(it.op) && it.type == Type::F64; }));
-    const std::size_t allowance = loop.blocks.size() == 1 && 3 * reals >= size ? 2 : 1;
+    const std::size_t allowance = 3 * reals >= size ? 2 : 1;
     return size <= 24 * allowance ? 4 : size <= 40 * allowance ? 2 : 1;
 }
 

@@ -14,6 +14,7 @@
 #include "opt/passes/passes.h"
 #include "opt/support/algebra.h"
 #include "opt/support/edges.h"
+#include "tac/flow.h"
 
 namespace floorc::opt {
 namespace {
@@ -45,8 +46,9 @@ bool masksNothing(const Instruction& it, const RangeAnalysis& ranges) {
 } // namespace
 
 void useRanges(Function& function) {
-    const FlowGraph graph(function);
-    const Dominators dominators(graph);
+    const Flow flow(function);
+    const FlowGraph& graph = flow.graph();
+    const Dominators& dominators = flow.dominators();
     const Definitions definitions(function);
     RangeAnalysis ranges(definitions, graph, dominators);
     std::vector<std::pair<BlockId, bool>> decided;

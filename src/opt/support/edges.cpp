@@ -1,6 +1,6 @@
 #include "opt/support/edges.h"
 
-#include "tac/flow_graph.h"
+#include "tac/flow.h"
 
 #include <algorithm>
 #include <iterator>
@@ -116,7 +116,8 @@ std::vector<BlockId> splitEdges(Function& function, std::span<const Edge> edges)
 }
 
 void splitEdgesIntoPhis(Function& function, BackEdges backEdges) {
-    const FlowGraph graph(function);
+    const Flow flow(function);
+    const FlowGraph& graph = flow.graph();
     std::vector<Edge> edges;
     for (BlockId id : graph.order())
         for (BlockId from : graph.predecessors(id))
@@ -182,7 +183,8 @@ BlockId addGuard(Function& function, BlockId block, const Comparison& test, Bloc
 }
 
 void dropUnreachable(Function& function) {
-    const FlowGraph graph(function);
+    const Flow flow(function);
+    const FlowGraph& graph = flow.graph();
     dropStaleInputs(function, graph);
     if (graph.order().size() == graph.size() && std::ranges::is_sorted(graph.order())) return;
     IdVector<BlockId, Block> blocks;

@@ -36,6 +36,7 @@ void dropUnusedSlots(Function& function) {
         forEachOperand(block, [&](const Operand& operand) {
             if (operand.isSlot()) used[operand.slot()] = true;
         });
+    if (std::find(used.begin(), used.end(), false) == used.end()) return;
     const auto slotIds = keepMarked(function.slots, used);
     for (Block& block : function.blocks)
         forEachOperand(block, [&](Operand& operand) {
@@ -68,7 +69,7 @@ void Substitution::set(VarId variable, Operand value) {
     values_[variable] = value;
 }
 
-Operand Substitution::resolve(Operand operand) {
+Operand Substitution::followChain(Operand operand) {
     Operand end = operand;
     while (replaces(end)) end = values_[end.var()];
     while (replaces(operand)) operand = std::exchange(values_[operand.var()], end);

@@ -59,10 +59,11 @@ class Substitution {
 public:
     void set(VarId variable, Operand value);
     /// Follows a chain of replacements to its end.
-    Operand resolve(Operand operand);
+    Operand resolve(Operand operand) { return replaces(operand) ? followChain(operand) : operand; }
     void apply(Function& function);
 
 private:
+    Operand followChain(Operand operand);
     bool replaces(Operand operand) const {
         return operand.isVariable() && values_.contains(operand.var()) && values_[operand.var()];
     }

@@ -6,6 +6,7 @@
 #include "opt/analysis/phi_placer.h"
 #include "opt/support/demotion.h"
 #include "opt/support/edges.h"
+#include "tac/flow.h"
 
 #include <algorithm>
 
@@ -15,7 +16,7 @@ namespace {
 class SsaBuilder {
 public:
     explicit SsaBuilder(Function& function)
-        : function_(function), graph_(function), dominators_(graph_), facts_(function.variables.size()),
+        : function_(function), flow_(function), facts_(function.variables.size()),
           assignedIn_(function.variables.size()), readIn_(function.variables.size()),
           inputsFrom_(graph_.size()), oldPhiCount_(graph_.size()) {
         for (VarId parameter : function_.parameters) noteAssignment(parameter, entryBlock);
@@ -190,8 +191,9 @@ private:
     }
 
     Function& function_;
-    const FlowGraph graph_;
-    const Dominators dominators_;
+    const Flow flow_;
+    const FlowGraph& graph_ = flow_.graph();
+    const Dominators& dominators_ = flow_.dominators();
     IdVector<VarId, Facts> facts_;
     Lists<VarId, BlockId> assignedIn_;
     /// The blocks that may read the value that they were entered with. With none, no phi is needed.
