@@ -30,8 +30,7 @@ public:
             if (pass->runner.onModule) pass->runner.onModule(module_, options_);
         if (std::ranges::any_of(group_, [](const Pass* pass) { return pass->runner.needsAliasAnalysis; }))
             aliases_.emplace(module_);
-        for (const Function& function : module_.functions)
-            isHuge_.add(instructionCount(function) > hugeFunction);
+        for (const Function& function : module_.functions) sizes_.add(instructionCount(function));
         if (options_.afterPass)
             runPassByPass();
         else
@@ -43,18 +42,21 @@ private:
 
     /// Both orders give the same code. This one keeps each function in the processor's cache.
     void runFunctionByFunction() {
-        std::vector<std::size_t> nextSteps(module_.functions.size());
-        const auto goOn = [&](std::size_t index) {
-            std::size_t& step = nextSteps[index];
-            while (step < group_.size())
-                if (runStep(step++, FunctionId(index)) == Analysis::Stale) return;
+        IdVector<FunctionId, std::size_t> nextSteps(module_.functions.size());
+        const auto goOn = [&](FunctionId id) {
+            while (nextSteps[id] < group_.size())
+                if (runStep(nextSteps[id]++, id) == Analysis::Stale) return;
         };
+        // The largest go first, so that no worker is left with one of them at the end.
+        std::vector<FunctionId> queue;
+        for (FunctionId id : sizes_.ids()) queue.push_back(id);
+        std::ranges::stable_sort(queue, std::greater(), [&](FunctionId id) { return sizes_[id]; });
         // A pass on one function reads nothing of the others that a pass may change.
-        options_.workers.forEach(nextSteps.size(), goOn);
-        for (std::size_t index = 0; index < nextSteps.size(); ++index)
-            while (nextSteps[index] < group_.size()) {
+        options_.workers.forEach(queue.size(), [&](std::size_t index) { goOn(queue[index]); });
+        for (FunctionId id : queue)
+            while (nextSteps[id] < group_.size()) {
                 aliases_.emplace(module_);
-                goOn(index);
+                goOn(id);
             }
     }
 
@@ -71,10 +73,11 @@ private:
     Analysis runStep(std::size_t step, FunctionId id) {
         const Pass* pass = group_[step];
         const Function& function = module_.functions[id];
+        const bool isHuge = sizes_[id] > hugeFunction;
         if (!pass->runner.onFunction || function.isExternal()) return Analysis::Valid;
-        if (pass->runner.needsLoops && (isHuge_[id] || isTangled(function) || !mayHaveLoops(function)))
+        if (pass->runner.needsLoops && (isHuge || isTangled(function) || !mayHaveLoops(function)))
             return Analysis::Valid;
-        if (isHuge_[id] && std::ranges::count(group_.subspan(step), pass) > 1) return Analysis::Valid;
+        if (isHuge && std::ranges::count(group_.subspan(step), pass) > 1) return Analysis::Valid;
         const std::size_t slotsBefore = function.slots.size();
         pass->runner.onFunction(module_, id, {options_, aliases_ ? &*aliases_ : nullptr});
         // Repairing SSA form may have moved variables to slots that the analysis has not seen.
@@ -85,7 +88,8 @@ private:
     Group group_;
     const Options& options_;
     std::optional<AliasAnalysis> aliases_;
-    IdVector<FunctionId, bool> isHuge_;
+    /// In instructions, before the group's first pass.
+    IdVector<FunctionId, std::size_t> sizes_;
     Clock::time_point start_;
 };
 

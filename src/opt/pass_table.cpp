@@ -123,17 +123,18 @@ constexpr std::string_view order[] = {
     "unroll-fully", "simplify-cfg", "gvn", "mem2reg", "load-elimination", "gvn", "jump-threading", "dse",
     "dce", "simplify-cfg",
     // With invariant branches and checks out of the way, more loads are sure to run and can be moved.
-    "dead-fills", "unswitch", "loop-interchange", "loop-splitting", "loop-versioning", "simplify-cfg", "licm",
+    "dead-fills", "unswitch", "loop-interchange", "loop-splitting", "loop-versioning", "licm",
     "register-promotion", "gvn", "vrp", "dce", "final-values", "loop-deletion", "simplify-cfg",
     // A body with no branches can be jammed, unrolled and scheduled as one block.
     "if-conversion", "unroll-and-jam", "reciprocals", "invariant-division",
     // These need whole Elements, and each would hide its pattern from the one before.
-    "loop-idioms", "strength-reduction", "gvn", "dce", "simplify-cfg", "unroll", "simplify-cfg", "gvn",
-    "load-pre",
-    // Expansion leaves shifts to share and hoist, and unrolling leaves one iteration's loads next to another's.
-    "expand", "gvn", "load-elimination", "reassociate", "licm", "gvn", "dse", "dce",
+    "loop-idioms", "strength-reduction", "gvn", "dce", "unroll",
+    // Unrolling leaves one iteration's loads next to another's.
+    "simplify-cfg", "gvn", "load-pre", "load-elimination",
+    // Expansion leaves shifts to share and hoist.
+    "expand", "reassociate", "licm", "gvn", "dse", "dce",
     // The rest only arranges the code for the back end.
-    "sink", "rebase", "simplify-cfg", "tail-duplication", "simplify-cfg", "global-dce",
+    "sink", "rebase", "simplify-cfg", "tail-duplication", "global-dce",
     // Only now is it settled which addresses are in use across which calls.
     keepPass,
 };

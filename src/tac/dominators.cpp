@@ -33,7 +33,9 @@ private:
     };
 
     void search(const FlowGraph& graph) {
-        std::vector<std::pair<BlockId, std::uint32_t>> stack{{entryBlock, 0}};
+        std::vector<std::pair<BlockId, std::uint32_t>> stack;
+        stack.reserve(graph.size());
+        stack.emplace_back(entryBlock, 0);
         nodes_.reserve(graph.order().size());
         while (!stack.empty()) {
             const auto [block, parent] = stack.back();
@@ -50,7 +52,7 @@ private:
     std::uint32_t leastSemi(std::uint32_t v, std::uint32_t current) {
         if (v <= current) return v;
         for (std::uint32_t u = v; nodes_[u].ancestor > current; u = nodes_[u].ancestor) path_.push_back(u);
-        for (; !path_.empty(); path_.pop_back()) {
+        for (; !path_.empty(); path_.truncate(path_.size() - 1)) {
             Node& node = nodes_[path_.back()];
             node.label = std::min(node.label, nodes_[node.ancestor].label);
             node.ancestor = nodes_[node.ancestor].ancestor;
@@ -60,7 +62,7 @@ private:
 
     IdVector<BlockId, std::uint32_t> number_;
     std::vector<Node> nodes_;
-    std::vector<std::uint32_t> path_;
+    SmallVector<std::uint32_t, 32> path_;
 };
 
 } // namespace

@@ -28,7 +28,9 @@ void FlowGraph::findOrder() {
         BlockId block;
         std::size_t left;
     };
-    std::vector<Visit> stack{{entryBlock, successors_[entryBlock].size()}};
+    std::vector<Visit> stack;
+    stack.reserve(size());
+    stack.push_back({entryBlock, successors_[entryBlock].size()});
     position_[entryBlock] = 0;
     order_.reserve(size());
     while (!stack.empty()) {

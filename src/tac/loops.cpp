@@ -23,10 +23,11 @@ void Loops::findBody(const FlowGraph& graph, LoopId id, IdVector<LoopId, LoopId>
     Loop& loop = loops_[id];
     innermost_[loop.header] = id;
     loop.count = 1;
-    std::vector<BlockId> work(loop.latches.begin(), loop.latches.end());
+    SmallVector<BlockId, 32> work;
+    work.append(loop.latches);
     while (!work.empty()) {
         BlockId block = work.back();
-        work.pop_back();
+        work.truncate(work.size() - 1);
         if (LoopId inner = innermost_[block]) {
             while (outermost[inner] != inner) inner = outermost[inner] = outermost[outermost[inner]];
             if (inner == id) continue;

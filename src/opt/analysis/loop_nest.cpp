@@ -39,6 +39,7 @@ LoopNest::LoopNest(Function& function) : flow_(function) {
     if (normalise(function)) flow_ = Flow(function);
     const Loops& loops = flow_.loops();
     IdVector<LoopId, std::uint32_t> levelsInside(loops.size());
+    views_.reserve(loops.size());
     for (LoopId id : loops.ids()) {
         if (const LoopId parent = loops[id].parent)
             levelsInside[parent] = std::max(levelsInside[parent], levelsInside[id] + 1);
@@ -46,8 +47,8 @@ LoopNest::LoopNest(Function& function) : flow_(function) {
     }
 }
 
-std::vector<BlockId> LoopNest::entries(LoopId loop) const {
-    std::vector<BlockId> outside;
+BlockList LoopNest::entries(LoopId loop) const {
+    BlockList outside;
     for (BlockId from : flow_.graph().predecessors(flow_.loops()[loop].header))
         if (!flow_.loops().contains(loop, from)) outside.push_back(from);
     return outside;
@@ -57,9 +58,9 @@ bool LoopNest::normalise(Function& function) const {
     const std::size_t before = function.blocks.size();
     for (LoopId id : flow_.loops().ids()) {
         const Loop& loop = flow_.loops()[id];
-        const std::vector<BlockId> outside = entries(id);
+        const BlockList outside = entries(id);
         if (outside.size() > 1 || function.blocks[outside[0]].terminator().op != Op::Jump)
-            joinEdges(function, outside, loop.header);
+            joinEdges(function, {outside.data(), outside.size()}, loop.header);
         // A latch inside an inner loop would run more than once an iteration.
         if (loop.latches.size() > 1 || flow_.loops().of(loop.latches[0]) != id)
             joinEdges(function, {loop.latches.data(), loop.latches.size()}, loop.header);

@@ -58,7 +58,7 @@ public:
     }
 
 private:
-    std::vector<BlockId> entries(LoopId loop) const;
+    BlockList entries(LoopId loop) const;
     bool normalise(Function& function) const;
 
     Flow flow_;

@@ -19,6 +19,7 @@ public:
           newIds_(function.variables.size()) {}
 
     void run() {
+        work_.reserve(newIds_.size());
         for (VarId parameter : function_.parameters) mark(function_.use(parameter));
         forEachInstruction(function_, [&](const Instruction& instruction) {
             if (!hasEffect(instruction)) return;
@@ -52,6 +53,7 @@ private:
 
     void compact() {
         IdVector<VarId, Variable> variables;
+        variables.reserve(newIds_.size());
         for (VarId id : newIds_.ids())
             if (newIds_[id]) newIds_[id] = variables.add(function_.variables[id]);
         function_.variables = std::move(variables);

@@ -29,7 +29,7 @@ void removeDeadCode(Function& function);
 void useRanges(Function& function);
 void threadJumps(Function& function, const Tidier& tidier);
 void formSwitches(Function& function);
-void duplicateTails(Function& function);
+void duplicateTails(Function& function, const Tidier& tidier);
 void sinkCode(Function& function);
 void expandOperations(Function& function, const Module& module);
 void divideByConstants(Function& function, const Module& module);

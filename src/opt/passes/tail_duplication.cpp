@@ -6,7 +6,7 @@
 //     even: ...                         =>    even: ...; branch i < n, loop, done
 //     next: branch i < n, loop, done
 //
-// Needs: SSA form, and rotated loops. Keeps: SSA form, by repairing it.
+// Needs: SSA form, and rotated loops. Keeps: SSA form, by repairing it. It has simplify-cfg tidy up.
 #include "opt/analysis/loop_nest.h"
 #include "opt/passes/passes.h"
 #include "opt/support/edges.h"
@@ -34,7 +34,7 @@ std::vector<BlockId> jumpsTo(const Function& function, const FlowGraph& graph, B
 
 } // namespace
 
-void duplicateTails(Function& function) {
+void duplicateTails(Function& function, const Tidier& tidier) {
     const Flow flow(function);
     const FlowGraph& graph = flow.graph();
     const Loops& loops = flow.loops();
@@ -53,7 +53,9 @@ void duplicateTails(Function& function) {
         for (BlockId from : sources) moveEdge(function, from, id, copyBlocks(function, {&id, 1})[0]);
         changed |= !sources.empty();
     }
-    if (changed) rebuildSsaAtAnyCost(function);
+    if (!(changed)) return;
+    rebuildSsaAtAnyCost(function);
+    tidier.run("simplify-cfg");
 }
 
 } // namespace floorc::opt

@@ -65,7 +65,7 @@ void sweep(Function& function) {
 }
 
 void Substitution::set(VarId variable, Operand value) {
-    if (!values_.contains(variable)) values_.resize(variable.index() + 1);
+    if (!values_.contains(variable)) values_.resize(2 * (variable.index() + 1));
     values_[variable] = value;
 }
 
