@@ -15,7 +15,6 @@ public:
     void run(std::string_view pass) const;
 
     const tac::Module& module() const { return module_; }
-    bool favoursSize() const { return options_.level == Level::Os; }
 
 private:
     tac::Module& module_;

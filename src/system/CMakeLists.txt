@@ -7,4 +7,5 @@ if(FLOORC_PORTABLE)
 else()
     file(GLOB unused portable/*.cpp)
 endif()
-set_source_files_properties(${unused} PROPERTIES HEADER_FILE_ONLY ON)
+# Only the floorc command takes the allocator, and compiles it itself.
+set_source_files_properties(${unused} mimalloc/allocator.cpp PROPERTIES HEADER_FILE_ONLY ON)

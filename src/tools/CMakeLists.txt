@@ -7,7 +7,7 @@ target_link_libraries(floorc floorc_command)
 # The sanitisers have an allocator of their own.
 find_package(mimalloc QUIET)
 if(mimalloc_FOUND AND NOT FLOORC_SANITISE AND NOT FLOORC_PORTABLE)
-    target_sources(floorc PRIVATE allocator.cpp)
+    target_sources(floorc PRIVATE ../system/mimalloc/allocator.cpp)
     target_link_libraries(floorc mimalloc)
 endif()
 

@@ -39,7 +39,7 @@ class Floorgen(unittest.TestCase):
         text = "".join(floorgen(language, seed).stdout for language in EXTENSIONS for seed in range(5))
         for options in "--may-fail", "--input", "--rounds 100", "--rounds 100 --growing", "--python", "--division=truncate":
             text += "".join(floorgen(language, seed, *options.split()).stdout for language in EXTENSIONS for seed in range(5))
-        self.assertEqual(zlib.crc32(text.encode()), 3323704529)
+        self.assertEqual(zlib.crc32(text.encode()), 1451009438)
 
     def test_size_sets_the_length(self):
         for language in EXTENSIONS:

@@ -63,3 +63,28 @@ latch:
 done:
     return
 }
+
+# The two tests of `&&` become one, and that one then goes too.
+exported function @both(i32 n) -> i32 ssa {
+b0:
+    jump loop
+loop:
+    i = phi i32 b0: 0, latch: next
+    t = phi i32 b0: 0, latch: total
+    p = element @a, i * 4
+    u = load i32 [p]
+    v = load i32 [p + 4]
+    w = load i32 [p + 8]
+    branch i32 u < v, second, latch
+second:
+    branch i32 v < w, yes, latch
+yes:
+    more = add i32 t, 1
+    jump latch
+latch:
+    total = phi i32 loop: t, second: t, yes: more
+    next = add i32 i, 1
+    branch i32 next < n, loop, done
+done:
+    return total
+}

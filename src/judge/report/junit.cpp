@@ -4,6 +4,7 @@
 #include "judge/report/wording.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace floorc::judge {
 namespace {

@@ -5,6 +5,7 @@
 #include "judge/report/wording.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

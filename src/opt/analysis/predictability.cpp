@@ -14,6 +14,13 @@ bool hasInput(const Phi& phi, Operand value) {
     return std::ranges::any_of(phi.inputs, [&](const PhiInput& input) { return input.value == value; });
 }
 
+/// The index of the element that a value was loaded from, or none.
+Operand indexOf(Operand value, const Definitions& definitions) {
+    const Instruction* load = definitions.instruction(value, Op::Load);
+    const Instruction* element = load ? definitions.instruction(load->a(), Op::Element) : nullptr;
+    return element ? element->b() : Operand();
+}
+
 } // namespace
 
 Pattern Predictability::of(BlockId block, BlockId join) const {
@@ -28,7 +35,9 @@ Pattern Predictability::ofTest(Comparison test, LoopId loop, BlockId join) const
     if (!isData(test.a, loop, maxDepth)) return Pattern::Regular;
     if (isFewBits(test.a, maxDepth)) return Pattern::Random;
     if (test.condition == Condition::Eq || test.condition == Condition::Ne) return Pattern::Skewed;
-    if (isRecord(test.a, join) || isRecord(test.b, join)) return Pattern::Skewed;
+    // In `a[i] < a[best]`, it is the record's position that is kept.
+    for (Operand value : {test.a, test.b})
+        if (isRecord(value, join) || isRecord(indexOf(value, definitions_), join)) return Pattern::Skewed;
     return isData(test.b, loop, maxDepth) ? Pattern::Random : againstFixedValue(test, join);
 }
 

@@ -43,10 +43,9 @@ public:
         : nest_(nest), loop_(loop), definitions_(definitions), function_(definitions.function()),
           induction_(loop, definitions), emit_(definitions, loop.preheader) {}
 
-    bool run(bool mayGrow) {
+    bool run() {
         const std::optional<ExitTest> exit = induction_.exitTest();
         if (!exit || !isInteger(exit->limit.type()) || !hasNoEffect()) return false;
-        if (!mayGrow && !exit->tripCount()) return false;
         if (!findBounds(*exit) || !findRecurrences(exit->limit.type())) return false;
 
         // The latch never tests the counter's first value, as the other exits do.
@@ -173,19 +172,19 @@ private:
     std::vector<Comparison> requirements_;
 };
 
-bool skipInnermostLoops(Function& function, bool mayGrow) {
+bool skipInnermostLoops(Function& function) {
     const LoopNest nest(function);
     Definitions definitions(function);
     bool changed = false;
     for (const LoopView& loop : nest.loops())
-        if (loop.isInnermost && Skipper(nest, loop, definitions).run(mayGrow)) changed = true;
+        if (loop.isInnermost && Skipper(nest, loop, definitions).run()) changed = true;
     return changed;
 }
 
 } // namespace
 
 void replaceFinalValues(Function& function, const Tidier& tidier) {
-    for (int depth = 0; depth < maxDepth && skipInnermostLoops(function, !tidier.favoursSize()); ++depth) {
+    for (int depth = 0; depth < maxDepth && skipInnermostLoops(function); ++depth) {
         rebuildSsa(function);
         for (const std::string_view pass : {"gvn", "simplify-cfg", "gvn", "dce"}) tidier.run(pass);
     }

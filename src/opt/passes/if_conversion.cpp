@@ -8,7 +8,7 @@
 //
 // That runs more instructions, so it is done only where they cost less than the mispredictions that
 // analysis/predictability.h expects. By the same measure, the two tests of `a && b` or `a || b` become one.
-// Needs: SSA form. Keeps: SSA form.
+// Needs: SSA form. Keeps: SSA form. It has simplify-cfg join the blocks that are left.
 #include "opt/analysis/predictability.h"
 #include "opt/passes/passes.h"
 #include "opt/support/algebra.h"
@@ -136,7 +136,8 @@ public:
         : function_(function), word_(word), edgesIn_(std::move(edgesIn)), flow_(function),
           definitions_(function), predictability_(definitions_, loops_) {}
 
-    void run() {
+    /// False if nothing changed.
+    bool run() {
         // Pairs go first, as one mask then serves for both tests. Inner branches go before those around them.
         bool changed = false;
         for (auto id = graph_.order().rbegin(); id != graph_.order().rend(); ++id)
@@ -147,6 +148,7 @@ public:
             if (endsInBranch(function_.blocks[*id]))
                 if (const auto diamond = findDiamond(function_, edgesIn_, *id)) changed |= convert(*diamond);
         if (changed) dropUnreachable(function_);
+        return changed;
     }
 
 private:
@@ -284,7 +286,7 @@ private:
 
 } // namespace
 
-void convertBranches(Function& function, const Memory& memory) {
+void convertBranches(Function& function, const Tidier& tidier) {
     if (function.blocks.size() < 3) return;
     EdgeCounts edgesIn(function.blocks.size());
     for (const Block& block : function.blocks)
@@ -292,7 +294,8 @@ void convertBranches(Function& function, const Memory& memory) {
     for (BlockId id : function.blocks.ids())
         if (endsInBranch(function.blocks[id]) &&
             (findDiamond(function, edgesIn, id) || findPair(function, edgesIn, id))) {
-            Converter(function, memory.module().word, std::move(edgesIn)).run();
+            if (Converter(function, tidier.module().word, std::move(edgesIn)).run())
+                tidier.run("simplify-cfg");
             return;
         }
 }

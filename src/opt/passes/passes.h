@@ -33,7 +33,7 @@ void duplicateTails(Function& function, const Tidier& tidier);
 void sinkCode(Function& function);
 void expandOperations(Function& function, const Module& module);
 void divideByConstants(Function& function, const Module& module);
-void convertBranches(Function& function, const Memory& memory);
+void convertBranches(Function& function, const Tidier& tidier);
 
 // On memory.
 void removeDeadFills(Function& function, const Memory& memory);

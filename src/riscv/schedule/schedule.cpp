@@ -26,8 +26,8 @@ constexpr std::size_t lookaheadInLoop = 96;
 constexpr std::size_t lookaheadElsewhere = 16;
 /// The registers that a function need not save.
 constexpr Pressure freeRegisters{14, 18};
-/// All of them, but for a few that make up for the allocator not being perfect.
-constexpr Pressure allRegisters{24, 28};
+/// All of them, but for those that the allocator wastes: it places short ranges first, and they leave gaps.
+constexpr Pressure allRegisters{20, 26};
 /// A cycle less in each iteration pays for saving this many more registers.
 constexpr int registersPerCycle = 3;
 

@@ -160,7 +160,7 @@ constexpr Option<Draft> table[] = {
     {"--emit", "KIND", "print a stage: tokens, ast, symbols, quads, c, tac, ssa, cfg or html", setView},
 
     {"-x", "LANGUAGE", "the source's language, whatever its extension", setLanguage, "How to compile"},
-    {"-O0, -O1, -O2", "", "how much to optimise; -O2 is the default", nullptr},
+    {"-O0, -O1, -O2, -Os", "", "how much to optimise; -O2 is the default, and -Os is for size", nullptr},
     {"-g", "", "add information for a debugger; variables too at -O0", [](Draft& d, Value) { d.hasDebugInfo = true; }},
     {"--target", "T", "rv64 (the default), rv32 or rars", setTarget},
     {"--no-checks", "", "leave out bounds, null and zero-divisor checks",
