@@ -204,7 +204,7 @@ constexpr Hint hints[] = {
     {"[", "a number", "there are no lists of values; an array starts empty, and grows with 'push'", "= ( , return"},
     {"[", "a name", "an array's type is written with the brackets around it, as in '[int]'", "int string boolean"},
     {"&", "a name", "a reference is asked for in the call, as in 'f(&x)', and not in the declaration", "int string boolean ]"},
-    {"= ; ,", "(", "there are no global variables"},
+    {"= ; ,", "(", "there are no global variables", "a name"},
 };
 
 extern constinit const Grammar grammar = grammarOf<Parser>(scan, {pairs, summaries, hints, "{"});

@@ -71,6 +71,7 @@ system::Command guessCommand(const std::string& folder) {
     if (scripts.size() == 1) return {"python3", "./" + scripts.front().path};
 
     std::vector<std::string> paths;
+    paths.reserve(scripts.size());
     for (const Script& script : scripts) paths.push_back(script.path);
     throw system::Failure(fmt::format("the compiler could be any of {}", fmt::join(paths, ", ")));
 }

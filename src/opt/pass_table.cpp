@@ -90,6 +90,7 @@ constexpr Pass table[] = {
     {"specialise", O2, onModule<specialiseFunctions>,
      "copy a function for the constants that it is called with"},
     {"constant-arrays", O2, onModule<moveConstantArrays>, "turn local tables of constants into globals"},
+    {"counted-loops", O2, onLoops<makeLoopsCounted>, "test a counter with < in place of !="},
     {"shift-counters", O2, onLoops<shiftCounters>, "count with the sum that a loop's test compares"},
     {"reciprocals", O1, onFunctions<divideByConstants>,
      "divide by constants with shifts and multiplications"},
@@ -118,7 +119,7 @@ constexpr std::string_view order[] = {
     // Ranges are easiest to see while a loop's test still comes before its body.
     "load-elimination", "gvn", "call-pre", "sccp", "jump-threading", "jump-tables", "vrp",
     // Only a rotated loop has a place that runs if and only if its body does.
-    "loop-rotation", "gvn", "dce", "simplify-cfg", "licm", "shift-counters", "final-values",
+    "loop-rotation", "gvn", "dce", "simplify-cfg", "licm", "counted-loops", "shift-counters", "final-values",
     // Full unrolling makes indexes constant, so memory is worth another look.
     "unroll-fully", "simplify-cfg", "gvn", "mem2reg", "load-elimination", "gvn", "jump-threading", "dse",
     "dce", "simplify-cfg",

@@ -45,8 +45,8 @@ def main() -> None:
     floorc = parser.parse_args().floorc
     with tempfile.TemporaryDirectory() as folder:
         usual, large, twin, out = (Path(folder, name) for name in ("usual.flr", "large.flr", "twin.cpp", "out.s"))
-        usual.write_text(program(15))
-        large.write_text(program(150))
+        usual.write_text(program(5))
+        large.write_text(program(50))
         twin.write_text(f'#include "twin.h"\n{as_cpp(usual.read_text())}')
         print("| Lines | Level | floorc | g++ | Times faster | floorc's memory |\n|---|---|---|---|---|---|")
         for source, level in ((usual, "-O0"), (usual, "-O2"), (large, "-O2")):

@@ -53,3 +53,22 @@ exported function @reals(f64 x) ssa {
     call @useReal(c)
     return
 }
+
+# Both paths add 1 to i, but they add different amounts to j.
+exported function @sameStep(i32 i, i32 j) -> i32 ssa {
+b0:
+    branch i32 i < j, left, right
+left:
+    leftI = add i32 i, 1
+    leftJ = add i32 j, 1
+    jump join
+right:
+    rightI = add i32 i, 1
+    rightJ = add i32 j, 2
+    jump join
+join:
+    nextI = phi i32 left: leftI, right: rightI
+    nextJ = phi i32 left: leftJ, right: rightJ
+    product = mul i32 nextI, nextJ
+    return product
+}

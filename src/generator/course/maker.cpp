@@ -90,8 +90,8 @@ std::string Maker::subprogramName() {
     if (isNested && sometimes(Feature::RepeatedSubprogramName, 70))
         for (const std::string& name : innerNames_)
             if (!scope_.subprogramNames.contains(name)) return name;
-    const std::string name = nthName(
-        subprogramCount_++, {"calc", "mix", "scan", "twist", "blend", "tally", "visit", "grow"}, "work");
+    std::string name = nthName(subprogramCount_++,
+                               {"calc", "mix", "scan", "twist", "blend", "tally", "visit", "grow"}, "work");
     if (isNested) innerNames_.push_back(name);
     return name;
 }

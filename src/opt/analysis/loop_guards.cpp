@@ -41,7 +41,7 @@ private:
         if (!exit_ || !exit_->hasUnitStep()) return 0;
         const std::optional<Linear> linear = induction_.linear(value);
         if (!linear || linear->counter.value != exit_->counter.value) return 0;
-        if (linear->factor != 1 && linear->factor != -1) return 0;
+        if (!linear->factor || (*linear->factor != 1 && *linear->factor != -1)) return 0;
         return (linear->factor == 1) == exit_->countsUp() ? 1 : -1;
     }
 

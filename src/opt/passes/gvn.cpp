@@ -53,6 +53,8 @@ private:
                 learn(comparisonOf(from.terminator()), *answer);
         }
         simplifyPhis(block);
+        line_ = block.code.front().line;
+        std::erase_if(block.phis, [&](const Phi& phi) { return mergeSteps(phi); });
         for (Instruction& instruction : block.code) {
             line_ = instruction.line;
             for (Operand& operand : instruction.operands) operand = substitution_.resolve(operand);
@@ -84,6 +86,20 @@ private:
             if (sole) substitution_.set(phi.result, sole);
             return static_cast<bool>(sole);
         });
+    }
+
+    /// Where each path has made the same `i + 1`, as before a `continue`, the join makes it instead. The loop
+    /// passes can then see that i is a counter.
+    bool mergeSteps(const Phi& phi) {
+        const auto stepOf = [&](const PhiInput& input) {
+            return definition(substitution_.resolve(input.value), Op::Add);
+        };
+        const Expression* step = stepOf(phi.inputs[0]);
+        if (!step || !step->b.isInteger() || !isInteger(step->type)) return false;
+        for (const PhiInput& input : phi.inputs)
+            if (const Expression* other = stepOf(input); !other || *other != *step) return false;
+        substitution_.set(phi.result, make(*step));
+        return true;
     }
 
     /// Gives the value that the expression already has. If none, simplifies it and records that `result` has

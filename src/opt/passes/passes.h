@@ -44,6 +44,7 @@ void removeDeadStores(Function& function, const Memory& memory);
 
 // On loops. These are given only functions that may have one.
 void rotateLoops(Function& function);
+void makeLoopsCounted(Function& function, const Tidier& tidier);
 void shiftCounters(Function& function, const Tidier& tidier);
 void hoistInvariants(Function& function, const Memory& memory);
 void promoteLoopMemory(Function& function, const Memory& memory);

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Tries floorjudge on student.py: a right compiler must pass, and a planted bug must be found.
 
-usage: trials.py BUILD-FOLDER [TRIAL...] [-- FLOORJUDGE'S OPTIONS]
+usage: judge_trials.py BUILD-FOLDER [TRIAL...] [-- FLOORJUDGE'S OPTIONS]
 
 A trial is a bug's name, or LANGUAGE/LAYOUT for a right compiler. `bugs` and `layouts` stand for all of each kind,
 and both are run by default.
