@@ -78,8 +78,8 @@ class ToolNames(Workspace):
 class Libraries(Workspace):
     def test_fmt_is_included_as_every_version_from_9_to_12_needs(self) -> None:
         """An older {fmt} declares more in each header, so compiling with one does not show these mistakes."""
-        headers = dict.fromkeys(["format", "format_args", "format_string", "format_to", "make_format_args", "print",
-                                 "vformat"], "format.h") | {"join": "ranges.h"}
+        headers = dict.fromkeys(["arg", "format", "format_args", "format_string", "format_to", "make_format_args", "print",
+                                 "runtime", "vformat"], "format.h") | {"join": "ranges.h"}
         sources = [path for folder in ("src", "grammars", "tests/unit") for path in (PROJECT / folder).rglob("*")
                    if path.suffix in (".cpp", ".h", ".y", ".l")]
         self.assertIn(PROJECT / "src/diag/engine.h", sources)
