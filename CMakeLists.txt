@@ -29,7 +29,7 @@ include(cmake/embed.cmake)
 include(cmake/library.cmake)
 
 # Each library depends only on those before it.
-foreach(library base diag ast syntax languages sema tac lower opt riscv link views pipeline system interp generator judge tools)
+foreach(library base diag ast syntax languages sema tac lower opt riscv link views pipeline editor system interp generator judge tools)
     add_subdirectory(src/${library})
 endforeach()
 

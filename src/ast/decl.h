@@ -34,6 +34,9 @@ enum class Storage : std::uint8_t {
 struct Variable : NodeOf<Decl, DeclKind::Variable> {
     Storage storage = Storage::Local;
     Mode mode = Mode::Value;
+    /// Where it is declared again: a parameter in greek++'s lists of modes, or an implied global in the main
+    /// program.
+    Identifier restatedAs;
     bool isArray = false;
     /// Of the elements, if it is an array.
     TypeName typeName;

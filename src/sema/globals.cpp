@@ -18,6 +18,7 @@ Variable* Globals::add(Decl& decl) {
         return nullptr;
     }
     entry.isImplied = false;
+    entry.decl->to<Variable>().restatedAs = decl.name;
     return entry.decl->as<Variable>();
 }
 

@@ -113,6 +113,7 @@ Function* Builder::subprogram(Range keyword, const Type* result, const Token* na
                 doubtful_.push_back(function->name.name);
             } else {
                 found->second.parameter->mode = mode;
+                found->second.parameter->restatedAs = listed->name;
             }
         }
     }

@@ -30,6 +30,10 @@ bool Grammar::isKeyword(TokenKind kind) const {
     return hasOneSpelling(kind) && ((first >= 'a' && first <= 'z') || first >= 0x80);
 }
 
+bool Grammar::isWord(TokenKind kind) const {
+    return isKeyword(kind) || (spell(kind).size() > 2 && spell(kind).find_first_of("#_") == 0);
+}
+
 bool Grammar::isCloser(TokenKind kind) const {
     return std::ranges::count(help.pairs, spell(kind), &Pair::closer) > 0;
 }

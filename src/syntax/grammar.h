@@ -61,6 +61,8 @@ struct Grammar {
     TokenKind kindOf(std::string_view spelling) const;
     bool hasOneSpelling(TokenKind kind) const;
     bool isKeyword(TokenKind kind) const;
+    /// A keyword, or a word with a mark before it, as in `#declare`.
+    bool isWord(TokenKind kind) const;
     bool isCloser(TokenKind kind) const;
     bool isConnective(TokenKind kind) const;
     /// Whether it opens or closes something that holds statements.

@@ -25,8 +25,7 @@ Listing tokens(const languages::Language& language, const SourceFile& file, diag
         counted = begin;
 
         const std::string_view spelling = grammar.spell(token.kind);
-        const bool isMarkedWord = spelling.size() > 2 && spelling.find_first_of("#_") == 0;
-        const std::string_view kind = grammar.isKeyword(token.kind) || isMarkedWord ? "keyword"
+        const std::string_view kind = grammar.isWord(token.kind) ? "keyword"
                                       : grammar.hasOneSpelling(token.kind)
                                           ? "symbol"
                                           : spelling.substr(spelling.rfind(' ') + 1);

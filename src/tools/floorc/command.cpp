@@ -6,6 +6,7 @@
 #include "system/files.h"
 #include "system/heap.h"
 #include "system/parallel.h"
+#include "tools/floorc/language_server.h"
 #include "tools/floorc/toolchain.h"
 #include "tools/floorc/units.h"
 
@@ -184,6 +185,7 @@ int run(const Options& options, const MessageSink& messages) {
     if (options.action == Action::Help) return show(helpText());
     if (options.action == Action::Version) return show(versionText);
     if (options.action == Action::ListPasses) return show(passList());
+    if (options.action == Action::LanguageServer) return runLanguageServer(options);
     if (options.isVerbose) system::say(versionText);
     const bool makesSeveral = options.action == Action::Object && options.inputs.size() > 1;
     return makesSeveral ? compileEach(options, messages) : compile(options, messages);

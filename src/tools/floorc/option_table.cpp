@@ -158,6 +158,8 @@ constexpr Option<Draft> table[] = {
      [](Draft& d, Value) { setAction(d, Action::Debug, "--debug"); }},
     {"--max-steps", "N", "with --interpret: stop after N instructions", setMaxSteps},
     {"--emit", "KIND", "print a stage: tokens, ast, symbols, quads, c, tac, ssa, cfg or html", setView},
+    {"--lsp", "", "serve an editor, by the Language Server Protocol",
+     [](Draft& d, Value) { setAction(d, Action::LanguageServer, "--lsp"); }},
 
     {"-x", "LANGUAGE", "the source's language, whatever its extension", setLanguage, "How to compile"},
     {"-O0, -O1, -O2, -Os", "", "how much to optimise; -O2 is the default, and -Os is for size", nullptr},

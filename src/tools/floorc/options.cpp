@@ -88,6 +88,8 @@ Options parseOptions(const std::vector<std::string>& arguments) {
     for (const Argument& argument : splitArguments(commandSyntax(), arguments))
         applyArgument(draft, argument);
     if (draft.isVerbose && draft.inputs.empty() && draft.actionOption.empty()) draft.action = Action::Version;
+    if (draft.action == Action::LanguageServer && !draft.inputs.empty())
+        throw Failure("'--lsp' takes no file, as the editor sends the text");
     if (draft.action < Action::Help) {
         if (draft.inputs.empty()) throw Failure("no source file is given; see 'floorc --help'");
         if (draft.maxSteps && draft.action != Action::Interpret)

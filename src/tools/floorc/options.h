@@ -20,7 +20,8 @@ enum class Action : std::uint8_t {
     Debug,
     Help,
     Version,
-    ListPasses
+    ListPasses,
+    LanguageServer
 };
 
 /// Until readUnits finds the language, `language` is what -x names. `goal` is what --emit names.
