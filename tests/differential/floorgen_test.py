@@ -218,8 +218,9 @@ class Floorgen(unittest.TestCase):
             self.assertIn(message, result.stderr)
 
     def test_differential_catches_and_shrinks_a_wrong_translation(self):
+        # With some other seeds the wrong loop never ends, and each step of shrinking waits for the time limit.
         result = run(sys.executable, "-B", Path(__file__).with_name("differential.py"), "--build", BUILD, "--jobs=1",
-                     "-x", "greekpp", "--seeds=1-4", "--max-failures=1", "--rars-every=0", "--keep", self.folder,
+                     "-x", "greekpp", "--seeds=2-3", "--max-failures=1", "--rars-every=0", "--keep", self.folder,
                      "--flag=--for-bound=inclusive")
         self.assertEqual(result.returncode, 1, result.stderr)
         [small] = self.folder.glob("*-small.gr")
