@@ -144,9 +144,9 @@ QUAD_BUGS = {
     "reference-as-value": Bug("minimalpp", "quads", "inout is passed as CV", source=replacing(r"\binout\b", "in")),
     "late-temporary": Bug("casepp", "quads", "a subtraction into a temporary past the 12th is turned around",
                           quads=each_quad(lambda quad: quad.op == "-" and int(quad.z[2:]) > 12, swap_operands),
-                          is_subtle=True),
+                          is_subtle=True, lines=21),
     "product-in-loop": Bug("cimple", "quads", "* is + inside a loop inside a subprogram",
-                           quads=products_in_function_loops, is_subtle=True),
+                           quads=products_in_function_loops, is_subtle=True, lines=27),
 }
 
 BACK_END_BUGS = {
