@@ -15,6 +15,9 @@ struct Comparison {
     Comparison mirrored() const { return {swapped(condition), b, a}; }
     /// Not for reals, unless the condition is Eq or Ne.
     Comparison opposite() const { return {negated(condition), a, b}; }
+    /// What holds when this test gives the answer.
+    Comparison giving(bool answer) const { return answer ? *this : opposite(); }
+    bool operator==(const Comparison&) const = default;
 };
 
 /// What a Compare or Branch tests, or what holds when a check passes.

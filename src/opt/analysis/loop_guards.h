@@ -16,8 +16,6 @@ struct Guard {
     int slope = 0;
     /// For an edge guard, the answer that it gives away from the edge.
     std::optional<bool> usualAnswer{};
-
-    Comparison giving(bool answer) const { return answer ? test : test.opposite(); }
 };
 
 /// Guards that vary are found only in a loop that counts by ones. The exit test is not among them.

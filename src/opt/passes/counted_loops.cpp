@@ -22,7 +22,7 @@ std::optional<ExitTest> orderedTest(const LoopView& loop, const Definitions& def
     const std::optional<bool> again = answerOnEdge(latch, loop.header);
     if (!again || !isInteger(latch.terminator().type)) return std::nullopt;
     const Induction induction(loop, definitions);
-    Comparison test = *again ? comparisonOf(latch.terminator()) : comparisonOf(latch.terminator()).opposite();
+    Comparison test = comparisonOf(latch.terminator()).giving(*again);
     if (induction.isInvariant(test.a)) test = test.mirrored();
     if (test.condition != Condition::Ne || !induction.isInvariant(test.b)) return std::nullopt;
     const std::optional<Counter> counter = induction.counter(definitions.asSum(test.a).base);

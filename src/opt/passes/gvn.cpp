@@ -135,16 +135,10 @@ private:
             foldOffset(instruction);
         } else if (instruction.op == Op::Branch) {
             visitBranch(block);
-        } else if (instruction.result && isAllocation(instruction)) {
+        } else if (instruction.result && callsRoutine(module_, instruction, Routine::Allocate)) {
             learn({Condition::Ne, function_.use(instruction.result), Operand::zero(Type::Ptr)}, true);
         }
         return true;
-    }
-
-    bool isAllocation(const Instruction& instruction) const {
-        if (!instruction.callee()) return false;
-        const Function& callee = module_.functions[instruction.callee()];
-        return callee.isExternal() && callee.name == nameOf(Routine::Allocate);
     }
 
     void foldOffset(Instruction& access) const {

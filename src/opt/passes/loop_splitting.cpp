@@ -49,10 +49,6 @@ bool isApproaching(const Comparison& test, int slope) {
     return test.condition == Condition::Ne || asksLess == (slope > 0);
 }
 
-bool isSameTest(const Comparison& x, const Comparison& y) {
-    return x.condition == y.condition && x.a == y.a && x.b == y.b;
-}
-
 class Splitter {
 public:
     Splitter(const LoopView& loop, Definitions& definitions, const ExitTest& exit)
@@ -73,7 +69,7 @@ public:
         function_.blocks[skip].phis.clear();
         function_.blocks[skip].code = {makeJump(line_)};
         at_ = fork.copyEntry();
-        const Comparison test = testAt(guard.giving(firstAnswer), exit_.counter.start);
+        const Comparison test = testAt(guard.test.giving(firstAnswer), exit_.counter.start);
         at_ = addGuard(function_, at_, test, skip);
         const Operand room = shortened(roomFrom(exit_.counter.start), test, guard.slope);
         const Operand limit = advanced(exit_.counter.start, room);
@@ -123,8 +119,8 @@ private:
         std::vector<Guard> usual;
         for (const Guard& guard : guards) {
             if (!guard.usualAnswer) continue;
-            const Comparison test = guard.giving(*guard.usualAnswer);
-            if (std::ranges::none_of(usual, [&](const Guard& it) { return isSameTest(it.test, test); }))
+            const Comparison test = guard.test.giving(*guard.usualAnswer);
+            if (std::ranges::none_of(usual, [&](const Guard& it) { return it.test == test; }))
                 usual.push_back({guard.block, test, guard.slope});
         }
         return usual;

@@ -32,9 +32,7 @@ void unswitch(Function& function, const LoopView& loop, const Guard& chosen, std
     LoopFork fork(function, loop);
     fork.require(chosen.test);
     for (const Guard& guard : guards) {
-        if (guard.test.condition != chosen.test.condition || guard.test.a != chosen.test.a ||
-            guard.test.b != chosen.test.b)
-            continue;
+        if (guard.test != chosen.test) continue;
         foldBranch(function.blocks[fork.copyOf(guard.block)], true);
         foldBranch(function.blocks[guard.block], false);
     }
@@ -44,7 +42,7 @@ void unswitchEdges(Function& function, const LoopView& loop, std::span<const Gua
     LoopFork fork(function, loop);
     for (const Guard& guard : guards) {
         if (!guard.usualAnswer) continue;
-        fork.require(guard.giving(*guard.usualAnswer));
+        fork.require(guard.test.giving(*guard.usualAnswer));
         foldBranch(function.blocks[fork.copyOf(guard.block)], *guard.usualAnswer);
     }
 }
@@ -112,8 +110,7 @@ bool unswitchEntryTests(Function& function) {
         const std::optional<bool> answer = answerOnEdge(test, inner.preheader);
         const Induction induction(*outer, definitions);
         if (!answer || !isInteger(test.terminator().type)) continue;
-        const Comparison enters =
-            *answer ? comparisonOf(test.terminator()) : comparisonOf(test.terminator()).opposite();
+        const Comparison enters = comparisonOf(test.terminator()).giving(*answer);
         const std::optional<ExitTest> exit = Induction(inner, definitions).exitTest();
         if (!exit || !induction.isInvariant(enters.a) || !induction.isInvariant(enters.b) ||
             (enters.a != exit->limit && enters.b != exit->limit))
