@@ -24,14 +24,24 @@ if(FLOORC_SANITISE)
     add_link_options(-fsanitize=address,undefined)
 endif()
 
-include(cmake/dependencies.cmake)
+if(EMSCRIPTEN)
+    include(cmake/webassembly.cmake)
+else()
+    include(cmake/dependencies.cmake)
+endif()
 include(cmake/embed.cmake)
 include(cmake/library.cmake)
 
 # Each library depends only on those before it.
-foreach(library base diag ast syntax languages sema tac lower opt riscv link views pipeline editor system interp generator judge tools)
+foreach(library base diag ast syntax languages sema tac lower opt riscv link views pipeline editor system interp stepper generator
+                judge tools)
     add_subdirectory(src/${library})
 endforeach()
+
+# scripts/package packs and tests the WebAssembly modules.
+if(EMSCRIPTEN)
+    return()
+endif()
 
 add_subdirectory(packaging)
 

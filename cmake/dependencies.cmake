@@ -11,6 +11,12 @@ else()
     set(FLOORC_FMT fmt::fmt)
 endif()
 
+find_package(Iconv REQUIRED)
+set(FLOORC_ICONV Iconv::Iconv)
+find_package(nlohmann_json 3 REQUIRED)
+set(FLOORC_JSON nlohmann_json::nlohmann_json)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+
 set(FLOORC_GOOGLETEST_SOURCE /usr/src/googletest CACHE PATH "GoogleTest's source, for a build with libc++")
 
 # Defines the target GTest::gmock_main.

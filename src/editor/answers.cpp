@@ -1,10 +1,11 @@
 #include "editor/answers.h"
 
 #include "diag/catalogue.h"
-#include "editor/colours.h"
 #include "editor/completion.h"
 #include "editor/describe.h"
 #include "editor/rename.h"
+#include "languages/language.h"
+#include "views/colours.h"
 
 #include <fmt/format.h>
 
@@ -65,15 +66,6 @@ Json diagnosticOf(const Document& document, const std::string& uri, const diag::
             {"relatedInformation", std::move(notes)}};
 }
 
-std::string titleOf(const Document& document, const diag::Diagnostic& message) {
-    if (message.fixes.size() > 1) return "Fix: " + message.text;
-    const auto& [range, replacement] = message.fixes.front();
-    if (range.empty()) return fmt::format("Insert '{}'", replacement);
-    const std::string_view old = document.file().text(range);
-    return replacement.empty() ? fmt::format("Remove '{}'", old)
-                               : fmt::format("Change '{}' to '{}'", old, replacement);
-}
-
 /// The fixes of the messages on the lines that are asked about.
 Json quickFixes(const Document& document, const Json& request) {
     const SourceFile& file = document.file();
@@ -84,7 +76,7 @@ Json quickFixes(const Document& document, const Json& request) {
         if (message.fixes.empty() || file.lineAt(message.range.end) < first ||
             file.lineAt(message.range.begin) > last)
             continue;
-        actions.push_back({{"title", titleOf(document, message)},
+        actions.push_back({{"title", titleOfFix(document, message)},
                            {"kind", "quickfix"},
                            {"diagnostics", Json::array({diagnosticOf(document, uriOf(request), message)})},
                            {"edit", editOf(document, uriOf(request), message.fixes)}});
@@ -174,22 +166,39 @@ Json completions(const Document& document, const Json& request) {
     return items;
 }
 
+/// Its place in `tokenTypes`.
+std::uint32_t tokenTypeOf(const views::ColouredText& piece, const Document& document) {
+    if (piece.colour != views::Colour::Name)
+        return static_cast<std::uint32_t>(NameKind::Class) + static_cast<std::uint32_t>(piece.colour);
+    const Mention* mention = document.names().mentionAt(piece.range.begin);
+    return static_cast<std::uint32_t>(mention ? kindOf(*mention->meaning) : NameKind::Variable);
+}
+
 /// Five numbers for each piece, whose place is counted from that of the piece before.
 Json semanticTokens(const Document& document, const Json&) {
     std::vector<std::uint32_t> data;
     Position last;
-    for (const ColouredText& piece : colour(document)) {
+    for (const views::ColouredText& piece :
+         views::colour(document.language().grammar, document.file(), document.tokens())) {
         const Position start = document.positions().positionOf(piece.range.begin);
         const std::uint32_t length = document.positions().positionOf(piece.range.end).column - start.column;
         const std::uint32_t column = start.column - (start.line == last.line ? last.column : 0);
-        data.insert(data.end(),
-                    {start.line - last.line, column, length, static_cast<std::uint32_t>(piece.colour), 0});
+        data.insert(data.end(), {start.line - last.line, column, length, tokenTypeOf(piece, document), 0});
         last = start;
     }
     return {{"data", data}};
 }
 
 } // namespace
+
+std::string titleOfFix(const Document& document, const diag::Diagnostic& message) {
+    if (message.fixes.size() > 1) return "Fix: " + message.text;
+    const auto& [range, replacement] = message.fixes.front();
+    if (range.empty()) return fmt::format("Insert '{}'", replacement);
+    const std::string_view old = document.file().text(range);
+    return replacement.empty() ? fmt::format("Remove '{}'", old)
+                               : fmt::format("Change '{}' to '{}'", old, replacement);
+}
 
 Answer answerFor(std::string_view method) {
     constexpr std::pair<std::string_view, Answer> answers[] = {

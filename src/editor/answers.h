@@ -21,4 +21,7 @@ Json capabilities();
 
 Json diagnosticsOf(const Document& document, const std::string& uri);
 
+/// What to offer the fix of a message as.
+std::string titleOfFix(const Document& document, const diag::Diagnostic& message);
+
 } // namespace floorc::editor

@@ -21,6 +21,8 @@ public:
     const languages::Language& language() const { return result_->language; }
     const SourceFile& file() const { return *result_->sources.files().front(); }
     const diag::Engine& diagnostics() const { return result_->diagnostics; }
+    /// Says so if the file looks as if it is in another language.
+    const std::string& languageHint() const { return result_->languageHint; }
     /// Null if the file is not text.
     const ast::Program* program() const { return result_->program.get(); }
     const Positions& positions() const { return positions_; }

@@ -260,6 +260,9 @@ private:
         const auto which = static_cast<Primitive>(step.x);
         if (which == Primitive::Exit) return stop(Reason::Exited, at(firstParameterCell));
         if (which == Primitive::FindRoots) return findRoots();
+        if (which == Primitive::Watch)
+            return machine_.console->watch(frame_ + firstParameterCell, machine_.memory) ||
+                   stop(Reason::Returned);
         const std::int64_t frame = frameAddress();
         const std::int64_t result =
             callPrimitive(which, machine_.memory, machine_.console, frame_ + firstParameterCell);

@@ -1,5 +1,7 @@
 #include "interp/memory.h"
 
+#include <utility>
+
 namespace floorc::interp {
 
 bool Memory::claim(std::int64_t count) {
@@ -10,9 +12,10 @@ bool Memory::claim(std::int64_t count) {
 
 bool Memory::grow(std::int64_t count) {
     if (count < 0 || count > limit_ - end()) return false;
-    const auto size = static_cast<std::size_t>((size_ + count + 7) & -8);
-    if (!pages_.growTo(size)) return false;
-    size_ = static_cast<std::int64_t>(size);
+    const std::int64_t size = (size_ + count + 7) & -8;
+    // WebAssembly has addresses of only 32 bits.
+    if (!std::in_range<std::size_t>(size) || !pages_.growTo(static_cast<std::size_t>(size))) return false;
+    size_ = size;
     return true;
 }
 

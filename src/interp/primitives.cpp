@@ -50,6 +50,7 @@ Primitive primitiveNamed(std::string_view name) {
     if (name == "sysAllocate") return Primitive::Allocate;
     if (name == "sysFindRoots") return Primitive::FindRoots;
     if (name == "sysExit") return Primitive::Exit;
+    if (name == watchFunction) return Primitive::Watch;
     internalError(fmt::format("the interpreter has no primitive '{}'", name));
 }
 
@@ -64,7 +65,8 @@ std::int64_t callPrimitive(Primitive primitive, Memory& memory, Console* console
     case Primitive::IsTerminal: return !console && system::isTerminal(Stream::Output);
     case Primitive::Allocate: return memory.extend(a[0]);
     case Primitive::FindRoots:
-    case Primitive::Exit: break;
+    case Primitive::Exit:
+    case Primitive::Watch: break;
     }
     internalError("this primitive is the machine's");
 }

@@ -9,12 +9,12 @@
 
 namespace floorc::interp {
 
-enum class Primitive : std::uint8_t { Read, Write, IsTerminal, Allocate, FindRoots, Exit };
+enum class Primitive : std::uint8_t { Read, Write, IsTerminal, Allocate, FindRoots, Exit, Watch };
 
 Primitive primitiveNamed(std::string_view name);
 
-/// Any but FindRoots and Exit, which are the machine's own business. Allocate may move the memory. With no
-/// console, the streams are this process's.
+/// Any but FindRoots, Exit and Watch, which are the machine's own business. Allocate may move the memory.
+/// With no console, the streams are this process's.
 std::int64_t callPrimitive(Primitive primitive, Memory& memory, Console* console,
                            const std::int64_t* arguments);
 

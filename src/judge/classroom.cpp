@@ -68,7 +68,7 @@ system::Command guessCommand(const std::string& folder) {
            [](const Script& script) { return contains(script, "argv") || contains(script, "argparse"); });
     const std::size_t leastDepth = std::ranges::min(scripts, {}, &Script::depth).depth;
     prefer(scripts, [&](const Script& script) { return script.depth == leastDepth; });
-    if (scripts.size() == 1) return {"python3", "./" + scripts.front().path};
+    if (scripts.size() == 1) return {system::pythonCommand(), "./" + scripts.front().path};
 
     std::vector<std::string> paths;
     paths.reserve(scripts.size());

@@ -1,6 +1,7 @@
 #include "judge/fault.h"
 
 #include "judge/quads/run.h"
+#include "system/paths.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -89,6 +90,8 @@ bool needsNoQuotes(char c) {
 
 std::string forShell(const std::string& word) {
     if (!word.empty() && std::ranges::all_of(word, needsNoQuotes)) return word;
+    // Windows's cmd knows no single quotes, and no name of a file there has a double one.
+    if (system::isWindows() && word.find('"') == std::string::npos) return '"' + word + '"';
     std::string text = "'";
     for (const char c : word) text += c == '\'' ? std::string("'\\''") : std::string(1, c);
     return text + "'";

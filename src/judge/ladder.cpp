@@ -6,6 +6,7 @@
 #include "system/failure.h"
 #include "system/files.h"
 #include "system/folders.h"
+#include "system/paths.h"
 
 #include <fmt/format.h>
 
@@ -41,13 +42,9 @@ std::string withoutExtension(const std::string& path) {
     return dot != std::string::npos && path[dot] == '.' ? path.substr(0, dot) : path;
 }
 
-std::string fileNameOf(const std::string& path) {
-    return path.substr(path.rfind('/') + 1);
-}
-
 bool isSourceOf(const languages::Language& language, const std::string& path) {
     // Editors and archivers leave hidden files beside the real ones, such as ._print.ci.
-    if (fileNameOf(path).starts_with('.')) return false;
+    if (system::fileNameOf(path).starts_with('.')) return false;
     std::string extension = path.substr(withoutExtension(path).size());
     for (char& letter : extension)
         if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
@@ -180,8 +177,8 @@ std::vector<Rung> loadPrograms(const std::string& folder, const languages::Langu
 
 Rung loadProgram(const std::string& path, const languages::Language& language) {
     const std::string stem = withoutExtension(path);
-    Rung rung{.name = fileNameOf(stem),
-              .title = fileNameOf(path),
+    Rung rung{.name = std::string(system::fileNameOf(stem)),
+              .title = std::string(system::fileNameOf(path)),
               .program = {.language = &language, .source = readText(path, language.legacyAlphabet)}};
     for (const std::string& input : {stem + ".in", stem + ".input"}) {
         if (!system::exists(input)) continue;

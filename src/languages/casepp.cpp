@@ -56,6 +56,7 @@ constinit const Language language{
             .marksValueArguments = true,
         },
     .grammar = grammar,
+    .comments = {"/*", "*/", "//"},
     .hasOnlyIntegers = true,
     .year = 2026,
 };

@@ -50,6 +50,7 @@ constinit const Language language{
             .marksValueArguments = true,
         },
     .grammar = grammar,
+    .comments = {"#", "#"},
     .hasOnlyIntegers = true,
     .year = 2022,
 };

@@ -74,6 +74,7 @@ constinit const Language language{
             .needsGlobalLines = true,
         },
     .grammar = grammar,
+    .comments = {"##", "##"},
     .hasOnlyIntegers = true,
     .chooseByText = chooseByText,
     .year = 2024,

@@ -49,6 +49,7 @@ constinit const Language language{
             .onlyProgramCallsProcedures = true,
         },
     .grammar = grammar,
+    .comments = {"#$", "#$"},
     .hasOnlyIntegers = true,
     .year = 2023,
 };

@@ -134,6 +134,7 @@ constinit const Language language{
                .allowsOverloading = true,
                .hasConstructors = true},
     .grammar = grammar,
+    .comments = {"(*", "*)"},
 };
 
 } // namespace floor2009

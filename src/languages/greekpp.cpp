@@ -56,6 +56,7 @@ constinit const Language language{
             .toleratesUnmarkedReference = true,
         },
     .grammar = grammar,
+    .comments = {"{", "}"},
     .hasOnlyIntegers = true,
     .year = 2025,
 };

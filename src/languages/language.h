@@ -13,6 +13,14 @@
 
 namespace floorc::languages {
 
+/// What an editor writes to make text a comment.
+struct CommentMarks {
+    std::string_view opener{};
+    std::string_view closer{};
+    /// Makes the rest of a line a comment. Not every language has one.
+    std::string_view line{};
+};
+
 struct Language {
     /// What -x calls it. The name that people use is in its traits.
     std::string_view id;
@@ -21,6 +29,7 @@ struct Language {
     Alphabet legacyAlphabet;
     ast::Traits traits;
     const syntax::Grammar& grammar;
+    CommentMarks comments{};
     /// Its only values are integers, so its quads can be shown as C.
     bool hasOnlyIntegers = false;
     /// A close relative whose files are also saved with this language's extension.

@@ -67,6 +67,7 @@ constinit const Language language{
             .plusJoinsStrings = true,
         },
     .grammar = grammar,
+    .comments = {"/*", "*/", "//"},
     .relative = &latte_flat::language,
 };
 

@@ -54,6 +54,7 @@ constinit const Language language{
             .ordersStrings = true,
         },
     .grammar = grammar,
+    .comments = {"/*", "*/", "//"},
 };
 
 } // namespace floorc::languages::latte_flat

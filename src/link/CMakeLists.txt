@@ -8,6 +8,10 @@ set_target_properties(floorc_link PROPERTIES SOURCES "${library_sources}")
 add_executable(compile_runtime precompile/main.cpp precompile/compile.cpp precompile/write_index.cpp)
 target_link_libraries(compile_runtime floorc_languages floorc_sema floorc_lower floorc_opt)
 set_target_properties(compile_runtime PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+if(EMSCRIPTEN)
+    # It runs under Node.js, and reads and writes real files.
+    target_link_options(compile_runtime PRIVATE -sNODERAWFS)
+endif()
 
 set(editions 64 32 32+rars 32+rars+rars/integers 32+rars+rars/whole 32+rars+rars/whole+rars/integers)
 list(TRANSFORM editions APPEND +stress OUTPUT_VARIABLE stressed)

@@ -1,1 +1,2 @@
-floorc_library(pipeline floorc_languages floorc_sema floorc_lower floorc_opt floorc_riscv floorc_link floorc_views)
+floorc_library(
+    pipeline floorc_languages floorc_sema floorc_lower floorc_opt floorc_riscv floorc_link floorc_views)

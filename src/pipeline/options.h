@@ -66,6 +66,8 @@ struct Options {
     /// If set, the code has information for a debugger, which will look for the sources in this folder.
     std::optional<std::string> debugFolder{};
     GraphDrawer graphs{};
+    /// The page leaves out the graphs and the passes, which take most of the time that it does.
+    bool isPageBrief = false;
     /// They optimise and compile several functions at once. The code is the same without them.
     Workers workers{};
 };

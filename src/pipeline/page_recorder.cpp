@@ -1,5 +1,6 @@
 #include "pipeline/page_recorder.h"
 
+#include "syntax/lexer.h"
 #include "views/flow_graphs.h"
 #include "views/quads.h"
 #include "views/symbols.h"
@@ -27,6 +28,20 @@ views::Listing allTokens(const ast::Program& program, const languages::Language&
     for (const ast::Unit& unit : program.units) {
         const views::Listing tokens = views::tokens(language, *unit.file, unheard);
         for (const auto& [text, line] : tokens.rows()) all.add(text, line);
+    }
+    return all;
+}
+
+std::vector<views::ColouredText> allColours(const Sources& sources, const languages::Language& language) {
+    diag::Engine unheard(sources);
+    NameTable names;
+    std::vector<views::ColouredText> all;
+    for (const auto& file : sources.files()) {
+        const syntax::Scanned scanned =
+            syntax::scan(language.grammar, language.traits, *file, names, unheard);
+        const std::vector<views::ColouredText> pieces =
+            views::colour(language.grammar, *file, scanned.tokens);
+        all.insert(all.end(), pieces.begin(), pieces.end());
     }
     return all;
 }
@@ -60,12 +75,14 @@ Observer PageRecorder::watchingWith(const Observer& other) {
         if (other.afterPass) other.afterPass(pass, module, seconds);
         recordPass(pass, module);
     };
+    if (options_.isPageBrief) return {afterStage, other.afterPass};
     return {afterStage, afterPass};
 }
 
 void PageRecorder::recordStage(const Result& result) {
     const tac::Module& module = result.module;
     const bool optimises = options_.level != opt::Level::O0;
+    if (options_.isPageBrief && result.stage != Stage::Lower && result.stage != Stage::BackEnd) return;
     switch (result.stage) {
     case Stage::Lower: recordSourceForm(result); break;
     case Stage::MakePlain:
@@ -87,6 +104,7 @@ void PageRecorder::recordStage(const Result& result) {
 void PageRecorder::recordSourceForm(const Result& result) {
     stages_.settings = fmt::format("{}, {}, {}", result.language.traits.name, opt::nameOf(options_.level),
                                    options_.target->name);
+    stages_.colours = allColours(result.sources, result.language);
     stages_.tokens = allTokens(*result.program, result.language);
     stages_.tree = views::syntaxTree(*result.program);
     stages_.symbols = views::symbols(*result.program, result.module);

@@ -143,4 +143,14 @@ std::unique_ptr<Result> compile(std::span<const Unit> units, Options options, co
     return result;
 }
 
+tac::Module compileModule(tac::Module module, const Options& options) {
+    const Observer nobody;
+    // No stage after lowering asks for the language.
+    Result result(*languages::all().front(), options.diagnostics);
+    result.module = std::move(module);
+    Supervisor supervisor(options, nobody, result);
+    runStagesAfterLowering(options, supervisor, result);
+    return std::move(result.module);
+}
+
 } // namespace floorc::pipeline

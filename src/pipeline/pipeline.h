@@ -92,4 +92,7 @@ bool isPossible(Goal goal, const languages::Language& language);
 /// as the one that `system::runAsMain` gives.
 std::unique_ptr<Result> compile(std::span<const Unit> units, Options options, const Observer& observer = {});
 
+/// For a tool that has made or changed three-address code: takes a module in Form::Source on to the goal.
+tac::Module compileModule(tac::Module module, const Options& options);
+
 } // namespace floorc::pipeline

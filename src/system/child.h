@@ -41,6 +41,8 @@ private:
 void catchSignals();
 /// The last signal that was caught, or 0.
 int caughtSignal();
+/// Ends this process as if the signal had not been caught.
+void endBySignal(int number);
 
 /// Also returns when floorc is told to end, by SIGTERM or SIGHUP.
 void waitUntil(const std::function<bool()>& isMet);

@@ -4,10 +4,9 @@
 #include "system/failure.h"
 #include "system/files.h"
 #include "system/private_folder.h"
+#include "system/streams.h"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <unistd.h>
 
 namespace floorc::system {
 
@@ -18,20 +17,20 @@ int runDebugSession(const DebugSession& session) {
     const std::string socket = folder.pathOf("socket");
     writeOutput(program, session.executable, FileMode::Executable);
     catchSignals();
-    Child emulator({session.emulator, "-g", socket, program}, STDIN_FILENO);
+    Child emulator({session.emulator, "-g", socket, program}, numberOf(Stream::Input));
     waitUntil([&] { return exists(socket) || emulator.hasEnded(); });
     if (emulator.hasEnded())
         throw Failure(fmt::format("'{}' ended before gdb could attach to it", session.emulator));
 
     // The program keeps standard input. If that is a file, gdb's commands still come from the terminal.
-    const Descriptor terminal(isatty(STDIN_FILENO) ? -1 : open("/dev/tty", O_RDWR | O_CLOEXEC));
+    const Descriptor terminal(isTerminal(Stream::Input) ? -1 : openTerminal());
     // A run-time error writes its message and exits with 3. Stopping there leaves the stack to be looked at.
     // QEMU has no hardware watchpoints, and `print object` shows an object as its own class.
     Child debugger({session.debugger, "-q", program, "-ex", "set can-use-hw-watchpoints 0", "-ex",
                     "set print object on", "-ex", "target remote " + socket, "-ex",
                     "break *rt_sysExit if $a0 == 3", "-ex", fmt::format("tbreak {}", session.start), "-ex",
                     "continue"},
-                   terminal ? terminal.number() : STDIN_FILENO);
+                   terminal ? terminal.number() : numberOf(Stream::Input));
     waitUntil([&] { return debugger.hasEnded(); });
     return debugger.hasEnded() ? debugger.exitStatus() : status::trouble;
 }

@@ -26,6 +26,9 @@ private:
     int number_;
 };
 
+/// The number of the open file, or -1 with errno set.
+int openToRead(const std::string& path);
+
 /// Stops at the end or after `limit` bytes. The name is for messages.
 std::string readAll(int file, std::string_view name, std::size_t limit = SIZE_MAX);
 void writeAll(int file, std::string_view name, std::string_view bytes);

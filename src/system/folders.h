@@ -18,7 +18,8 @@ bool isFolder(const std::string& path);
 /// Makes the folder and those above it, unless they exist.
 void makeFolders(const std::string& path);
 
-/// Starts from the current folder. Links stay as they are, and the file need not exist.
+/// Starts from the current folder. Links stay as they are, and the file need not exist. Its names are
+/// parted by slashes on every system.
 std::string absolutePath(const std::string& path);
 
 /// The absolute path of the running program. Empty if it cannot be found.
@@ -40,6 +41,10 @@ struct FolderEntry {
 
     bool operator==(const FolderEntry&) const = default;
 };
+
+/// In no order.
+std::vector<std::string> namesIn(const std::string& folder);
+FolderEntry describeEntry(const std::string& folder, const std::string& relative);
 
 /// Up to `most` entries, the shallowest first and then by name. Folders whose names are in `skipped`, and
 /// those that cannot be read, are not entered.

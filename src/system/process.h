@@ -13,4 +13,7 @@ constexpr std::size_t deepStackBytes = std::size_t{64} << 20;
 /// process by the signal that was caught. Call it once, from main.
 int runAsMain(const std::function<int()>& work);
 
+/// The part of that which turns exceptions into messages and statuses.
+int runGuarded(const std::function<int()>& work);
+
 } // namespace floorc::system

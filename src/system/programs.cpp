@@ -1,88 +1,32 @@
 #include "system/programs.h"
 
 #include "base/internal_error.h"
-#include "system/child.h"
 #include "system/failure.h"
-#include "system/scratch_file.h"
+#include "system/paths.h"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/stat.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include <algorithm>
-#include <cerrno>
-#include <cstdlib>
 #include <cstring>
 
 namespace floorc::system {
-namespace {
 
-/// Returns the status as waitpid gives it.
-int runTool(Command& command, const ScratchFile& input, const ScratchFile& output,
-            const ScratchFile& messages, ToolOutput how) {
-    const Descriptor nothing(open("/dev/null", O_RDONLY | O_CLOEXEC));
-    if (!nothing) failWithErrno("read", "/dev/null");
-    const ScratchFile& printed = how == ToolOutput::Printed ? output : messages;
-    const int child = spawn(command, {{nothing.number(), STDIN_FILENO},
-                                      {printed.number(), STDOUT_FILENO},
-                                      {messages.number(), STDERR_FILENO},
-                                      {input.number(), toolInput},
-                                      {output.number(), toolOutput}});
-    int status = 0;
-    while (waitpid(child, &status, 0) < 0)
-        if (errno != EINTR) failWithErrno("wait for", command[0]);
-    return status;
+std::string pythonCommand() {
+    if (!isWindows()) return "python3";
+    // There, `python3` is usually a stub that only offers to install Python.
+    return findOnPath("py") ? "py" : "python";
 }
 
-/// A tool that points into its input has found a fault in floorc's work. Any other trouble is the tool's own.
-[[noreturn]] void failTool(const std::string& tool, int status, std::string messages,
-                           const std::string& inputPath) {
-    const std::string how = WIFSIGNALED(status)
-                                ? fmt::format("was ended by a signal ({})", strsignal(WTERMSIG(status)))
-                            : status != 0 ? fmt::format("failed with status {}", WEXITSTATUS(status))
-                                          : "wrote nothing";
-    if (messages.ends_with('\n')) messages.pop_back();
-    const std::string text = fmt::format("'{}' {}{}{}", tool, how, messages.empty() ? "" : ":\n", messages);
-    if (messages.find(inputPath + ':') != std::string::npos) internalError(text);
+void checkTool(ToolRun run) {
+    if (run.status == 0 && run.signal == 0 && run.hasWritten) return say(run.messages);
+    const std::string how = run.signal != 0 ? fmt::format("was ended by a signal ({})", strsignal(run.signal))
+                            : run.status != 0 ? fmt::format("failed with status {}", run.status)
+                                              : "wrote nothing";
+    if (run.messages.ends_with('\n')) run.messages.pop_back();
+    const std::string text =
+        fmt::format("'{}' {}{}{}", run.name, how, run.messages.empty() ? "" : ":\n", run.messages);
+    // A tool that points into its input has found a fault in floorc's work. Any other trouble is its own.
+    if (run.messages.find(run.inputPath + ':') != std::string::npos) internalError(text);
     throw Failure(text);
-}
-
-} // namespace
-
-std::optional<std::string> findOnPath(const std::string& name) {
-    const char* const variable = std::getenv("PATH");
-    const std::string_view folders = variable ? variable : "/usr/bin:/bin";
-    for (std::size_t start = 0, end = 0; start < folders.size(); start = end + 1) {
-        end = std::min(folders.find(':', start), folders.size());
-        const std::string path =
-            fmt::format("{}/{}", end == start ? "." : folders.substr(start, end - start), name);
-        struct stat file {};
-        if (stat(path.c_str(), &file) == 0 && S_ISREG(file.st_mode) && access(path.c_str(), X_OK) == 0)
-            return path;
-    }
-    return std::nullopt;
-}
-
-std::string transform(Command command, std::string_view input, ToolOutput how, Echo echo) {
-    const ScratchFile source(toolInput, input);
-    const ScratchFile output(toolOutput);
-    const ScratchFile messages(STDERR_FILENO);
-    const std::string outputPath =
-        how == ToolOutput::Printed ? std::string(standardStream) : output.pathInTool();
-    command.insert(command.end(), {source.pathInTool(), "-o", outputPath});
-    show(command, echo);
-    const int status = runTool(command, source, output, messages, how);
-    std::string result = output.bytes();
-    if (status != 0 || result.empty()) failTool(command[0], status, messages.bytes(), source.pathInTool());
-    say(messages.bytes());
-    return result;
-}
-
-bool succeeds(Command command) {
-    const ScratchFile unread(toolOutput);
-    return runTool(command, unread, unread, unread, ToolOutput::File) == 0;
 }
 
 void show(const Command& command, Echo echo) {
@@ -90,12 +34,6 @@ void show(const Command& command, Echo echo) {
     std::string line;
     for (const std::string& word : command) line += ' ' + word;
     say(line + '\n');
-}
-
-std::vector<char*> pointersTo(Command& command) {
-    std::vector<char*> pointers(command.size() + 1);
-    for (std::size_t i = 0; i < command.size(); ++i) pointers[i] = command[i].data();
-    return pointers;
 }
 
 } // namespace floorc::system

@@ -17,6 +17,9 @@ enum class Echo : bool { Off, On };
 
 std::optional<std::string> findOnPath(const std::string& name);
 
+/// The name that starts Python 3 on this system.
+std::string pythonCommand();
+
 /// How a tool is told to give its result: `-o FILE`, or `-o -`.
 enum class ToolOutput : bool { File, Printed };
 
@@ -31,6 +34,19 @@ bool succeeds(Command command);
 int runExecutable(Command emulator, std::string_view executable, Echo echo);
 
 // For the other files of this folder.
+
+struct ToolRun {
+    std::string name{};
+    int status = 0;
+    /// The one that ended it, or 0.
+    int signal = 0;
+    bool hasWritten = false;
+    std::string messages{};
+    std::string inputPath{};
+};
+
+/// Passes on what the tool said, or throws if it failed.
+void checkTool(ToolRun run);
 void show(const Command& command, Echo echo);
 /// The list of words that exec takes.
 std::vector<char*> pointersTo(Command& command);

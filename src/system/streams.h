@@ -10,6 +10,8 @@ namespace floorc::system {
 enum class Stream : std::uint8_t { Input, Output, Error };
 
 bool isTerminal(Stream stream);
+/// The terminal that this process belongs to, as a new open file. -1 if it has none.
+int openTerminal();
 
 // These two move up to `size` bytes, and wait if the file is not ready. They return how many were moved, or
 // minus the value of errno.

@@ -45,14 +45,27 @@ std::string rowsOf(const Listing& listing) {
     return html;
 }
 
-std::string sourceRows(const Sources& sources) {
+/// Takes the line's pieces off the front of `pieces`.
+std::string colouredLine(const SourceFile& file, Range line, std::span<const ColouredText>& pieces) {
+    std::string html;
+    for (; !pieces.empty() && pieces.front().range.begin < line.end; pieces = pieces.subspan(1)) {
+        const auto [range, colour] = pieces.front();
+        if (colour == Colour::Name) continue;
+        html += escapeMarkup(file.text({line.begin, range.begin}));
+        html += fmt::format("<span class=\"{}\">{}</span>", nameOf(colour), escapeMarkup(file.text(range)));
+        line.begin = range.end;
+    }
+    return html + escapeMarkup(file.text(line));
+}
+
+std::string sourceRows(const Sources& sources, std::span<const ColouredText> pieces) {
     std::string html;
     for (const auto& file : sources.files()) {
         if (sources.files().size() > 1) html += fmt::format("<h3>{}</h3>", escapeMarkup(file->name()));
         for (std::uint32_t line = 1; line <= file->lineCount(); ++line)
             html += fmt::format("<div data-line=\"{}\" data-number=\"{}\">{}</div>\n",
                                 file->firstLine() + line - 1, line,
-                                escapeMarkup(file->text(file->rangeOfLine(line))));
+                                colouredLine(*file, file->rangeOfLine(line), pieces));
     }
     return html;
 }
@@ -90,10 +103,10 @@ std::string page(const Sources& sources, const Stages& stages) {
     return fill(partNamed(files, "page.html"),
                 std::initializer_list<Part>{
                     {"style", partNamed(files, "page.css")},
-                    {"script", partNamed(files, "page.js")},
+                    {"script", partNamed(files, "panes.js")},
                     {"title", escapeMarkup(sources.files().front()->name())},
                     {"settings", escapeMarkup(stages.settings)},
-                    {"source", sourceRows(sources)},
+                    {"source", sourceRows(sources, stages.colours)},
                     {"tokens", rowsOf(stages.tokens)},
                     {"tree", rowsOf(stages.tree)},
                     {"symbols", rowsOf(stages.symbols)},

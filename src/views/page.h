@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/source.h"
+#include "views/colours.h"
 #include "views/listing.h"
 
 #include <string>
@@ -26,6 +27,8 @@ struct PassResult {
 struct Stages {
     /// The language, the level and the target.
     std::string settings;
+    /// Of all the files.
+    std::vector<ColouredText> colours{};
     Listing tokens{};
     Listing tree{};
     Listing symbols{};

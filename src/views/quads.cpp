@@ -118,7 +118,7 @@ void Lister::list(FunctionId id) {
     QuadBlock& block = quads_.blocks.emplace_back(QuadBlock{id, quads_.list.size() + 1});
     for (const Variable& variable : function_->variables)
         block.names.add(variable.name ? function_->names[variable.name] : "");
-    widened_ = {};
+    widened_ = {Operand(), Operand()};
 
     add(Kind::BeginBlock, nullptr, "begin_block", Operand::function(id));
     IdVector<BlockId, std::size_t> starts;
@@ -272,15 +272,16 @@ std::string textOf(const Quads& quads, std::size_t number) {
     return fmt::format("{} : {} , {} , {} , {}", number, fields[0], fields[1], fields[2], fields[3]);
 }
 
+tac::Line lineOf(const tac::Module& module, const Quad& quad) {
+    if (quad.instruction) return quad.instruction->line;
+    return quad.kind == Quad::Kind::BeginBlock ? module.functions[quad.function].line : 0;
+}
+
 Listing quads(const tac::Module& module, const ast::Signs& signs) {
     const Quads all = makeQuads(module, signs);
     Listing listing;
-    for (std::size_t number = 1; number <= all.list.size(); ++number) {
-        const Quad& quad = all.list[number - 1];
-        const tac::Line heading =
-            quad.kind == Quad::Kind::BeginBlock ? module.functions[quad.function].line : 0;
-        listing.add(textOf(all, number), quad.instruction ? quad.instruction->line : heading);
-    }
+    for (std::size_t number = 1; number <= all.list.size(); ++number)
+        listing.add(textOf(all, number), lineOf(module, all.list[number - 1]));
     return listing;
 }
 

@@ -69,6 +69,8 @@ Quads makeQuads(const tac::Module& module, const ast::Signs& signs);
 
 /// "N : op , x , y , z"
 std::string textOf(const Quads& quads, std::size_t number);
+/// The source line that it came from, or 0.
+tac::Line lineOf(const tac::Module& module, const Quad& quad);
 /// A line for each quad.
 Listing quads(const tac::Module& module, const ast::Signs& signs);
 

@@ -46,9 +46,11 @@ class Layout(unittest.TestCase):
     def test_only_system_includes_the_operating_systems_headers(self) -> None:
         users = {path.relative_to(PROJECT) for path, text in (code_in(SOURCE) | code_in(PROJECT / "grammars")).items()
                  if not all(LIBRARY_HEADERS.fullmatch(header) for header in standard_headers(text))}
-        self.assertIn(Path("src/system/files.cpp"), users)
+        self.assertIn(Path("src/system/posix/files.cpp"), users)
         # Nor may its headers include them, as other folders would then have them too.
         self.assertEqual([path for path in users if path.parts[1] != "system" or path.suffix != ".cpp"], [])
+        # The files at its top are for every system.
+        self.assertEqual([path for path in users if path.parent == Path("src/system")], [])
 
     def test_what_only_linux_has_is_in_one_folder_and_has_a_portable_twin(self) -> None:
         users = {path for path, text in code_in(SOURCE).items() if LINUX_ONLY.search(text)}

@@ -20,7 +20,7 @@ void main() {{
 """
 
 # Runs in the page, as a user's pointer and keys would, and leaves what it saw where --dump-dom shows it.
-PROBE = """<script>
+PROBE = """<script type="module">
 const texts = (selector) => [...document.querySelectorAll(selector)].map((element) => element.textContent.trim());
 const point = (type, line) =>
   document.querySelector(`#source [data-line="${line}"]`).dispatchEvent(new MouseEvent(type, { bubbles: true }));
@@ -34,6 +34,7 @@ seen.pinned = texts("#source .lit");
 const menu = document.querySelector("#passes select");
 menu.value = "inline";
 menu.dispatchEvent(new Event("change"));
+seen.colours = ["keyword", "number", "string"].map((colour) => texts(`#source .${colour}`)[0]);
 seen.removed = texts("#passes article:not([hidden]) .removed");
 seen.added = texts("#passes article:not([hidden]) .added");
 document.body.textContent = JSON.stringify(seen);
@@ -75,6 +76,8 @@ class Pages(Workspace):
         seen = self.browse(page)
         self.assertEqual(seen["title"], "a<b>.flr · floorc")
         self.assertEqual(seen["source"][:9], [line.strip() for line in PROGRAM.splitlines()])
+
+        self.assertEqual(seen["colours"], ["integer", "0", f'"{HOSTILE}"'])
 
         lit = seen["lit"]
         self.assertEqual(lit["source"], ["return n + n;"])

@@ -2,8 +2,6 @@
 
 #include "interp/interpreter.h"
 #include "judge/reference/analyse.h"
-#include "pipeline/stages.h"
-#include "pipeline/supervisor.h"
 
 #include <charconv>
 
@@ -14,17 +12,6 @@ namespace {
 constexpr std::int64_t stackBytes = 4 << 20;
 constexpr std::int64_t memoryBytes = 64 << 20;
 constexpr std::size_t mostOutput = 1 << 20;
-
-tac::Module madeInterpretable(tac::Module module) {
-    const pipeline::Options options = optionsFor(pipeline::Goal::Interpretable, {});
-    const pipeline::Observer nobody;
-    // No stage after lowering asks for the language.
-    pipeline::Result result(*languages::all().front(), options.diagnostics);
-    result.module = std::move(module);
-    pipeline::Supervisor supervisor(options, nobody, result);
-    pipeline::runStagesAfterLowering(options, supervisor, result);
-    return std::move(result.module);
-}
 
 /// The runtime writes "FILE:LINE: runtime error: TEXT", and leaves out a line that it does not know.
 void readError(std::string_view message, Interpreted& run) {
@@ -61,7 +48,7 @@ Interpreted interpret(tac::Module module, std::string_view input, std::int64_t m
     if (module.files.empty()) module.files.push_back({.name = "test"});
     interp::Console console{.input = input, .mostOutput = mostOutput};
     const interp::Outcome outcome = interp::runConfined(
-        madeInterpretable(std::move(module)),
+        pipeline::compileModule(std::move(module), optionsFor(pipeline::Goal::Interpretable, {})),
         {.steps = maxSteps, .stackBytes = stackBytes, .memoryBytes = memoryBytes}, console);
 
     Interpreted run{.ending = endingOf(outcome, console), .steps = outcome.steps, .status = outcome.status};

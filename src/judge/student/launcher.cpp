@@ -3,6 +3,7 @@
 #include "judge/student/paths.h"
 #include "system/failure.h"
 #include "system/files.h"
+#include "system/paths.h"
 
 #include <algorithm>
 #include <array>
@@ -20,23 +21,24 @@ constexpr std::string_view stem = "t";
 CompilerSetup checked(CompilerSetup setup) {
     if (setup.command.empty()) throw system::Failure("there is no command to run");
     setup.folder = system::absolutePath(setup.folder);
-    const std::string& name = setup.command.front();
-    const std::string path = name.starts_with('/') ? name : setup.folder + '/' + name;
+    if (setup.command.front() == "python3") setup.command.front() = system::pythonCommand();
+    const std::string name = system::withSlashes(setup.command.front());
+    const std::string path = system::isAbsolute(name) ? name : setup.folder + '/' + name;
     if (!contains(name, "/") && system::findOnPath(name)) return setup;
     if (!system::exists(path) || system::isFolder(path))
         throw system::Failure("cannot run '" + name + "': there is no such program");
     if (!contains(name, "/")) setup.command.front() = "./" + name;
     // A shell runs a script that has no #! line by itself, so the student has never seen that fail.
     const std::string start = system::readInput(path, 256);
-    if (!start.starts_with("#!") && start.find('\0') == std::string::npos) {
-        const char* const interpreter = path.ends_with(".py") ? "python3" : "sh";
-        setup.command.insert(setup.command.begin(), interpreter);
-    }
+    // Windows heeds no such line.
+    const bool startsItself = start.starts_with("#!") && !system::isWindows();
+    if (!startsItself && start.find('\0') == std::string::npos)
+        setup.command.insert(setup.command.begin(), path.ends_with(".py") ? system::pythonCommand() : "sh");
     return setup;
 }
 
 void giveSource(system::Job& job, const Way& way, const std::string& path, std::string_view source) {
-    std::string name(fileNameOf(path));
+    std::string name(system::fileNameOf(path));
     if (way.naming == Naming::Absolute) name = path;
     if (way.naming == Naming::WithoutExtension) name = stem;
     if (way.naming == Naming::NameOnInput) job.input = name + '\n';
@@ -50,7 +52,7 @@ void giveSource(system::Job& job, const Way& way, const std::string& path, std::
 
 /// A command may build the compiler before it runs it, and that program is not made from the source.
 bool isPartOfCompiler(const FolderEntry& file) {
-    const std::string_view name = fileNameOf(file.path);
+    const std::string_view name = system::fileNameOf(file.path);
     const bool isProgram = file.isExecutable || name.ends_with(".class") || name.ends_with(".jar");
     return (isProgram && name != "a.out" && name.substr(0, name.find('.')) != stem) || name == "lex.yy.c" ||
            contains(name, ".tab.");
@@ -89,7 +91,7 @@ system::Command Launcher::commandFor(const Way& way, const Copy& copy) const {
             const std::optional<std::string> rest = pathWithin(path, copies_.original());
             if (!copy.holder || !rest || !system::exists(copy.path + *rest)) return path;
             // A word such as "build" may only seem to be a path, so it is best left as it is.
-            return isAtHome && !written.starts_with('/') ? std::string(written) : copy.path + *rest;
+            return isAtHome && !system::isAbsolute(written) ? std::string(written) : copy.path + *rest;
         });
 }
 
@@ -100,7 +102,7 @@ std::vector<std::string> Launcher::environmentFor(const Copy& copy) const {
     const std::string& home = copy.holder && copies_.original() == setup_.folder ? copy.path : setup_.folder;
     const auto addHome = [&](const std::string& name) {
         const std::optional<std::string> before = system::environmentVariable(name);
-        variables.push_back(name + '=' + home + (before ? ':' + *before : ""));
+        variables.push_back(name + '=' + home + (before ? system::listSeparator() + *before : ""));
     };
     if (std::ranges::any_of(setup_.command,
                             [](auto& word) { return word.starts_with("-m") || word == "-c"; }))
@@ -123,7 +125,7 @@ Run Launcher::run(const Way& way, std::string_view source) const {
     system::makeFolders(job.folder);
     system::makeFolders(temporaries);
     system::writeOutput(sourcePath, source);
-    job.environment.push_back("TMPDIR=" + temporaries);
+    job.environment.push_back((system::isWindows() ? "TEMP=" : "TMPDIR=") + temporaries);
     job.environment.push_back("PWD=" + job.folder);
     giveSource(job, way, sourcePath, source);
 

@@ -143,7 +143,12 @@ std::string scrubbed(std::string_view text, const std::vector<std::string>& fold
         text.remove_prefix(length);
     }
     for (const std::string& folder : folders)
-        result = replaced(replaced(std::move(result), fmt::format("{}/", folder), ""), folder, ".");
+        for (const char slash : {'/', '\\'}) {
+            // A program on Windows may write the folder in either way.
+            const std::string written = replaced(folder, "/", {&slash, 1});
+            result = replaced(std::move(result), written + slash, "");
+            result = replaced(std::move(result), written, ".");
+        }
     return result;
 }
 

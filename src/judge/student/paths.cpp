@@ -3,6 +3,7 @@
 #include "judge/student/messages.h"
 #include "system/files.h"
 #include "system/folders.h"
+#include "system/paths.h"
 
 namespace floorc::judge::student {
 namespace {
@@ -15,10 +16,10 @@ bool takesNoExistingPath(std::string_view option) {
 std::optional<std::string> changePath(std::string_view written, const std::string& folder,
                                       const PathChange& change) {
     if (written.empty()) return std::nullopt;
-    const std::string_view wildcard = written.ends_with("/*") ? "/*" : "";
+    const std::string_view wildcard = system::withSlashes(written).ends_with("/*") ? "/*" : "";
     written.remove_suffix(wildcard.size());
     const std::string path =
-        system::absolutePath((written.starts_with('/') ? "" : folder + '/') + std::string(written));
+        system::absolutePath((system::isAbsolute(written) ? "" : folder + '/') + std::string(written));
     if (!system::exists(path)) return std::nullopt;
     return change(path, written) + std::string(wildcard);
 }
@@ -28,8 +29,8 @@ std::string changeList(std::string_view list, const std::string& folder, const P
     // A word with blanks is a script, and its colons part nothing.
     if (contains(list, " ")) return std::string(list);
     std::string result;
-    for (const std::string_view part : split(list, ':'))
-        result += changePath(part, folder, change).value_or(std::string(part)) + ':';
+    for (const std::string_view part : split(list, system::listSeparator()))
+        result += changePath(part, folder, change).value_or(std::string(part)) + system::listSeparator();
     result.pop_back();
     return result;
 }
@@ -41,7 +42,8 @@ system::Command withPathsChanged(system::Command command, const std::string& fol
     std::string previous;
     for (std::string& word : command) {
         const std::string written = word;
-        const bool isOnPath = &word == command.data() && !contains(word, "/") && system::findOnPath(word);
+        const bool isOnPath =
+            &word == command.data() && system::fileNameOf(word) == word && system::findOnPath(word);
         if (isOnPath || (takesNoExistingPath(previous) && !contains(previous, "="))) {
             previous = written;
             continue;

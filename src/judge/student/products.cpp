@@ -5,6 +5,7 @@
 #include "judge/student/messages.h"
 #include "system/failure.h"
 #include "system/files.h"
+#include "system/paths.h"
 
 #include <fmt/format.h>
 
@@ -57,12 +58,13 @@ std::optional<Command> commandFor(const FolderEntry& file, std::string_view byte
         return Command{path};
     }
     const bool isMachO = bytes.starts_with("\xCF\xFA\xED\xFE");
-    if (file.isExecutable && (isMachO || bytes.starts_with("#!"))) return Command{path};
+    const bool isForWindows = system::isWindows() && bytes.starts_with("MZ");
+    if (file.isExecutable && (isMachO || isForWindows || bytes.starts_with("#!"))) return Command{path};
     if (bytes.starts_with("BC\xC0\xDE") || (contains(bytes, "define ") && contains(bytes, " @main(")))
         return Command{"lli", path};
     if (bytes.starts_with("PK") && path.ends_with(".jar")) return Command{"java", "-jar", path};
     if (bytes.starts_with("\xCA\xFE\xBA\xBE") && contains(bytes, "([Ljava/lang/String;)V")) {
-        const std::string_view name = fileNameOf(path);
+        const std::string_view name = system::fileNameOf(path);
         return Command{"java", "-cp", folderOf(path), std::string(name.substr(0, name.rfind('.')))};
     }
     return std::nullopt;
@@ -110,10 +112,6 @@ std::string contentOf(const FolderEntry& file) {
 }
 
 } // namespace
-
-std::string_view fileNameOf(std::string_view path) {
-    return path.substr(path.rfind('/') + 1);
-}
 
 std::string folderOf(std::string_view path) {
     return std::string(path.substr(0, std::max<std::size_t>(path.rfind('/'), 1)));

@@ -26,7 +26,6 @@ struct Products {
 Products findProducts(std::vector<system::FolderEntry> files, std::string_view screen,
                       const languages::Language& language);
 
-std::string_view fileNameOf(std::string_view path);
 std::string folderOf(std::string_view path);
 
 } // namespace floorc::judge::student

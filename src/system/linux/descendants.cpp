@@ -1,5 +1,5 @@
 // Linux describes each process in the file /proc/ID/stat, and each of its threads in /proc/ID/task.
-#include "system/descendants.h"
+#include "system/posix/descendants.h"
 
 #include "system/files.h"
 

@@ -1,6 +1,6 @@
 // No standard says how to list processes, so a job's memory is not watched, all of its time counts, and a
 // process that leaves the job's group is not found.
-#include "system/descendants.h"
+#include "system/posix/descendants.h"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -3,6 +3,7 @@
 #include "languages/language.h"
 #include "system/failure.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "tools/floorc/option_table.h"
 #include "tools/floorc/units.h"
 
@@ -33,6 +34,13 @@ void applyArgument(Draft& draft, const Argument& argument) {
         if (!applyJoinedOption(draft, argument.text)) failUnknownOption(commandSyntax(), argument.text);
         break;
     }
+}
+
+Draft draftOf(const std::vector<std::string>& arguments) {
+    Draft draft;
+    for (const Argument& argument : splitArguments(commandSyntax(), arguments))
+        applyArgument(draft, argument);
+    return draft;
 }
 
 void guardOutput(const Options& options, const std::string& output) {
@@ -83,10 +91,12 @@ void settleTarget(Draft& draft) {
 
 } // namespace
 
+Options readOptions(const std::vector<std::string>& arguments) {
+    return static_cast<Options&&>(draftOf(arguments));
+}
+
 Options parseOptions(const std::vector<std::string>& arguments) {
-    Draft draft;
-    for (const Argument& argument : splitArguments(commandSyntax(), arguments))
-        applyArgument(draft, argument);
+    Draft draft = draftOf(arguments);
     if (draft.isVerbose && draft.inputs.empty() && draft.actionOption.empty()) draft.action = Action::Version;
     if (draft.action == Action::LanguageServer && !draft.inputs.empty())
         throw Failure("'--lsp' takes no file, as the editor sends the text");
@@ -108,7 +118,7 @@ Options parseOptions(const std::vector<std::string>& arguments) {
 
 std::string defaultOutput(const Options& options, const std::string& input) {
     if (options.action == Action::Emit) return std::string(standardStream);
-    std::string stem = input.substr(input.rfind('/') + 1);
+    std::string stem(system::fileNameOf(input));
     stem = stem.substr(0, stem.rfind('.'));
     const bool isNameless = input == standardStream || stem.empty();
     if (isNameless) stem = "a";

@@ -45,6 +45,8 @@ struct Options : pipeline::Options {
 
 /// Takes the arguments after the command's name, and fills in the defaults. Wrong usage throws Failure.
 Options parseOptions(const std::vector<std::string>& arguments);
+/// Only what the arguments say, for a caller that has no files.
+Options readOptions(const std::vector<std::string>& arguments);
 
 /// What is made from one of the inputs when there is no -o.
 std::string defaultOutput(const Options& options, const std::string& input);

@@ -4,6 +4,7 @@
 #include "system/failure.h"
 #include "system/files.h"
 #include "system/folders.h"
+#include "system/paths.h"
 
 #include <fmt/format.h>
 
@@ -15,7 +16,7 @@ using judge::Layer;
 void checkDestination(const Options& options, const std::string& path) {
     if (path.empty() || path == system::standardStream) return;
     if (system::isFolder(path)) throw system::Failure(fmt::format("cannot write '{}': it is a folder", path));
-    if (const std::size_t slash = path.rfind('/');
+    if (const std::size_t slash = system::withSlashes(path).rfind('/');
         slash != path.npos && !system::isFolder(path.substr(0, slash + 1)))
         throw system::Failure(fmt::format("cannot write '{}': there is no such folder", path));
 

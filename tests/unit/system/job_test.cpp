@@ -1,10 +1,10 @@
 #include "system/child.h"
-#include "system/descendants.h"
 #include "system/failure.h"
 #include "system/files.h"
 #include "system/folders.h"
 #include "system/job.h"
 #include "system/parallel.h"
+#include "system/posix/descendants.h"
 #include "system/private_folder.h"
 
 #include <gtest/gtest.h>

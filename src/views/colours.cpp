@@ -1,25 +1,17 @@
-#include "editor/colours.h"
-
-#include "editor/describe.h"
-#include "languages/language.h"
-#include "syntax/grammar.h"
+#include "views/colours.h"
 
 #include <algorithm>
+#include <optional>
 
-namespace floorc::editor {
+namespace floorc::views {
 namespace {
 
-static_assert(static_cast<int>(Colour::Class) == static_cast<int>(NameKind::Class));
-
-std::optional<Colour> colourOf(const syntax::Token& token, const Document& document) {
-    if (document.isName(token)) {
-        const Mention* mention = document.names().mentionAt(token.range.begin);
-        return mention ? static_cast<Colour>(kindOf(*mention->meaning)) : Colour::Variable;
-    }
-    const syntax::Grammar& grammar = document.language().grammar;
+std::optional<Colour> colourOf(const syntax::Token& token, const syntax::Grammar& grammar,
+                               const SourceFile& file) {
+    if (grammar.spell(token.kind) == syntax::aName) return Colour::Name;
     if (grammar.isWord(token.kind)) return Colour::Keyword;
     if (grammar.hasOneSpelling(token.kind)) return std::nullopt;
-    const char first = document.file().text(token.range).front();
+    const char first = file.text(token.range).front();
     if (first == '"' || first == '\'') return Colour::String;
     return first == '.' || (first >= '0' && first <= '9') ? std::optional(Colour::Number) : std::nullopt;
 }
@@ -39,15 +31,20 @@ void addLines(std::vector<ColouredText>& pieces, const SourceFile& file, Range r
 
 } // namespace
 
-std::vector<ColouredText> colour(const Document& document) {
-    const SourceFile& file = document.file();
+std::string_view nameOf(Colour colour) {
+    constexpr std::string_view names[] = {"name", "keyword", "number", "string", "comment"};
+    return names[static_cast<int>(colour)];
+}
+
+std::vector<ColouredText> colour(const syntax::Grammar& grammar, const SourceFile& file,
+                                 const syntax::Tokens& tokens) {
     std::vector<ColouredText> pieces;
     Location done = file.start();
-    for (const syntax::Token& token : document.tokens()) {
-        if (token.range.begin < done) continue;
+    for (const syntax::Token& token : tokens) {
+        if (token.kind == syntax::endOfFile || token.range.empty() || token.range.begin < done) continue;
         // What the scanner has passed over is a comment.
         addLines(pieces, file, {done, token.range.begin}, Colour::Comment);
-        if (const std::optional<Colour> own = colourOf(token, document))
+        if (const std::optional<Colour> own = colourOf(token, grammar, file))
             addLines(pieces, file, token.range, *own);
         done = token.range.end;
     }
@@ -55,4 +52,4 @@ std::vector<ColouredText> colour(const Document& document) {
     return pieces;
 }
 
-} // namespace floorc::editor
+} // namespace floorc::views

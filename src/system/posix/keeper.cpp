@@ -1,8 +1,8 @@
-#include "system/keeper.h"
+#include "system/posix/keeper.h"
 
-#include "system/descendants.h"
 #include "system/failure.h"
 #include "system/folders.h"
+#include "system/posix/descendants.h"
 #include "system/streams.h"
 
 #include <fcntl.h>

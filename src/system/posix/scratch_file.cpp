@@ -1,4 +1,4 @@
-#include "system/scratch_file.h"
+#include "system/posix/scratch_file.h"
 
 #include "system/failure.h"
 

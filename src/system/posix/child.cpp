@@ -65,6 +65,11 @@ int caughtSignal() {
     return lastSignal;
 }
 
+void endBySignal(int number) {
+    std::signal(number, SIG_DFL);
+    std::raise(number);
+}
+
 void waitUntil(const std::function<bool()>& isMet) {
     constexpr useconds_t pause = 20'000;
     while (!isMet() && !isToldToEnd) usleep(pause);

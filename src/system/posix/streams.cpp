@@ -1,5 +1,6 @@
 #include "system/streams.h"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -23,6 +24,10 @@ std::int64_t retry(Call call, pollfd waited) {
 
 bool isTerminal(Stream stream) {
     return isatty(numberOf(stream)) != 0;
+}
+
+int openTerminal() {
+    return open("/dev/tty", O_RDWR | O_CLOEXEC);
 }
 
 std::int64_t readSome(int file, void* bytes, std::size_t size) {

@@ -1,0 +1,1 @@
+floorc_library(stepper floorc_pipeline floorc_interp)

@@ -1,0 +1,1 @@
+floorc_library(requests floorc_command floorc_stepper)
