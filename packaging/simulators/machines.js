@@ -1,5 +1,5 @@
 // Finds the two simulators' packages, and says how they differ. Each is loaded when it is first needed.
-import { execSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
@@ -41,7 +41,7 @@ function* globalFolders() {
     yield join(dirname(process.execPath), "..", "lib", "node_modules");
     yield "/usr/local/lib/node_modules";
     try {
-        yield execSync("npm root -g", { encoding: "utf8", stdio: ["ignore", "pipe", "ignore"] }).trim();
+        yield execFileSync("npm", ["root", "-g"], { encoding: "utf8", stdio: ["ignore", "pipe", "ignore"] }).trim();
     } catch {
         // Without npm there is no such folder.
     }
