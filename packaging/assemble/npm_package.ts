@@ -9,6 +9,7 @@ const forNode = { platform: "node", format: "esm" } as const;
 export function addCommands(stage: Stage, top: string, names: string[]): void {
     stage.write(`${top}/lib/command.js`, stage.bundle("packaging/npm/command.ts", forNode));
     stage.write(`${top}/lib/host.js`, stage.bundle("packaging/npm/host/main.ts", forNode));
+    stage.write(`${top}/lib/guard.js`, stage.bundle("packaging/npm/keeper/guard_main.ts", forNode));
     for (const name of names) {
         stage.write(`${top}/lib/${name}.wasm`, readFileSync(join(modules, `${name}.wasm`)));
         stage.write(`${top}/bin/${name}.js`, `#!/usr/bin/env node\nimport { runCommand } from "../lib/command.js";\n\nrunCommand("${name}");\n`);

@@ -43,7 +43,7 @@ function* globalFolders() {
     try {
         yield execFileSync("npm", ["root", "-g"], { encoding: "utf8", stdio: ["ignore", "pipe", "ignore"] }).trim();
     } catch {
-        // Without npm there is no such folder.
+        // Without npm there is no such folder. On Windows, npm is a batch file, which only a shell starts.
     }
 }
 

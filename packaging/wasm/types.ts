@@ -20,7 +20,7 @@ export interface Program {
     /** Messages give it, and its extension tells the language unless the options have `-x`. */
     name: string;
     source: string;
-    /** Those of the command line, such as `["--emit", "quads"]` or `["--target", "rars", "-O0"]`. */
+    /** Those of the command line, such as `["--target", "rars", "-O0"]`. Any about files or tools have no effect. */
     options?: string[];
     /** All of its standard input. */
     input?: string;

@@ -98,6 +98,15 @@ class Compiler(Installed):
         self.assert_as_native("hello.flr", "-o", "-")
         self.assert_files("hello")
 
+    def test_a_program_does_not_outlive_a_floorc_that_is_killed(self):
+        self.environment["PATH"] = os.environ["PATH"]
+        self.write("spin.flr", 'void main() { writeString("?"); readInteger(); while (true) {} }')
+        process = self.start("-w", "--run", "spin.flr")
+        self.assertEqual(process.stdout.read(1), b"?")
+        process.kill()
+        # Its output ends only when QEMU has.
+        self.assertEqual(process.communicate(b"1\n", timeout=60), (b"", b""))
+
 
 class Generator(Installed):
     name = "floorgen"

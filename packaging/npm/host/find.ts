@@ -19,7 +19,8 @@ export function findOnPath(name: string): string | null {
     const file = isWindows() && !/\.exe$/i.test(name) ? `${name}.exe` : name;
     // A worker's copy of the environment minds letter case, which Windows does not.
     const variable = Object.keys(process.env).find((key) => (isWindows() ? key.toUpperCase() : key) === "PATH");
-    const folders = (process.env[variable ?? ""] ?? "").split(delimiter);
-    const paths = folders.map((folder) => `${(isWindows() ? folder.replaceAll('"', "") : folder) || "."}/${file}`);
+    // Windows's PATH often ends in a separator, which is not meant to name the current folder.
+    const folders = (process.env[variable ?? ""] ?? "/usr/bin:/bin").split(delimiter).filter((folder) => folder !== "");
+    const paths = folders.map((folder) => `${isWindows() ? folder.replaceAll('"', "") : folder}/${file}`);
     return paths.find(isProgram) ?? (name === "node" ? process.execPath : null);
 }

@@ -1,12 +1,14 @@
 // Programs that share this process's terminal: QEMU and gdb. The worker knows each by a number.
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { guard } from "./guard";
 import { numberOf } from "./signals";
 
 const children: ChildProcess[] = [];
 
 export async function startChild([path, ...words]: string[], input: number): Promise<number> {
     const child = spawn(path, words, { stdio: [input, 1, 2] });
+    guard(child);
     await once(child, "spawn");
     return children.push(child) - 1;
 }

@@ -3,6 +3,7 @@ import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:chil
 import { once } from "node:events";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
+import { guard } from "./guard";
 
 const isWindows = process.platform === "win32";
 const running = new Set<Program>();
@@ -21,6 +22,7 @@ export class Program {
     static async start([path, ...words]: string[], folder: string, environment: string[] = []): Promise<Program> {
         // Being detached gives it a process group of its own. On Windows it would give it a window.
         const child = spawn(path, words, { cwd: folder || undefined, env: environmentWith(environment), detached: !isWindows, windowsHide: true });
+        guard(child, true);
         await once(child, "spawn");
         return new Program(child);
     }
