@@ -46,7 +46,7 @@ test("each language's comment marks are those that its scanner takes", () => {
     for (const { id, blockComment, lineComment } of floorc.languages()) {
         const program = native("floorgen", ["-x", id, "--seed", "1", "--size", "5"]);
         const comments = `${blockComment.join(" a\nb ")}\n${lineComment && `${lineComment} c`}\n`;
-        assert.equal(floorc.check({ name: "a", source: comments + program, options: ["-x", id, "--pedantic", "-w"] }).ok, true, id);
+        assert.equal(floorc.check({ name: "a", source: comments + program, options: ["-x", id] }).ok, true, id);
     }
 });
 

@@ -152,6 +152,7 @@ test("a link holds the program, whose markup stays text; and the text survives a
     assert.equal(await page.locator("main :is(script, b, img:not([class^=cm-]))").count(), 0);
 
     await write(page, "void main() {}");
+    await page.waitForURL(playground);
     await page.reload();
     await shows(page, ".cm-line", "void main() {}");
 });

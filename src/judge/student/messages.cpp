@@ -146,7 +146,7 @@ std::string scrubbed(std::string_view text, const std::vector<std::string>& fold
         for (const char slash : {'/', '\\'}) {
             // A program on Windows may write the folder in either way.
             const std::string written = replaced(folder, "/", {&slash, 1});
-            result = replaced(std::move(result), written + slash, "");
+            result = replaced(std::move(result), fmt::format("{}{}", written, slash), "");
             result = replaced(std::move(result), written, ".");
         }
     return result;
