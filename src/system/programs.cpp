@@ -2,6 +2,7 @@
 
 #include "base/internal_error.h"
 #include "system/failure.h"
+#include "system/folders.h"
 #include "system/paths.h"
 
 #include <fmt/format.h>
@@ -14,6 +15,14 @@ std::string pythonCommand() {
     if (!isWindows()) return "python3";
     // There, `python3` is usually a stub that only offers to install Python.
     return findOnPath("py") ? "py" : "python";
+}
+
+std::string pathOfProgram(const Command& command) {
+    if (command.empty()) throw Failure("there is no command to run");
+    const std::string& name = command[0];
+    if (fileNameOf(name) != name) return name;
+    if (const std::optional<std::string> path = findOnPath(name)) return absolutePath(*path);
+    throw Failure(fmt::format("cannot run '{}': there is no such program on PATH", name));
 }
 
 void checkTool(ToolRun run) {

@@ -35,6 +35,10 @@ int runExecutable(Command emulator, std::string_view executable, Echo echo);
 
 // For the other files of this folder.
 
+/// The path of a job's program. The job runs in another folder, so one that is found on PATH is made
+/// absolute.
+std::string pathOfProgram(const Command& command);
+
 struct ToolRun {
     std::string name{};
     int status = 0;

@@ -4,13 +4,10 @@
 #include "system/child.h"
 #include "system/failure.h"
 #include "system/files.h"
-#include "system/folders.h"
 #include "system/job.h"
 #include "system/node/host.h"
 #include "system/paths.h"
 #include "system/private_folder.h"
-
-#include <fmt/format.h>
 
 namespace floorc::system {
 namespace {
@@ -31,13 +28,9 @@ JobResult runTool(Command command) {
     return runJob({.command = std::move(command), .seconds = week, .outputBytes = SIZE_MAX});
 }
 
-/// The job runs in another folder, from which a relative path would lead elsewhere.
 Command withProgramFound(Command command) {
-    if (command.empty()) throw Failure("there is no command to run");
-    if (fileNameOf(command[0]) != command[0]) return command;
-    const std::optional<std::string> path = findOnPath(command[0]);
-    if (!path) throw Failure(fmt::format("cannot run '{}': there is no such program on PATH", command[0]));
-    command[0] = absolutePath(*path);
+    std::string path = pathOfProgram(command);
+    command[0] = std::move(path);
     return command;
 }
 

@@ -1,12 +1,10 @@
 #include "system/posix/keeper.h"
 
 #include "system/failure.h"
-#include "system/folders.h"
 #include "system/posix/descendants.h"
 #include "system/streams.h"
 
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <spawn.h>
 #include <sys/resource.h>
 #include <sys/select.h>
@@ -36,12 +34,6 @@ struct Launch {
     const char* folder;
     rlim_t fileBytes;
 };
-
-std::string pathOfProgram(const std::string& name) {
-    if (name.find('/') != std::string::npos) return name;
-    if (const std::optional<std::string> path = findOnPath(name)) return absolutePath(*path);
-    throw Failure(fmt::format("cannot run '{}': there is no such program on PATH", name));
-}
 
 std::vector<std::string> environmentWith(const std::vector<std::string>& additions) {
     std::vector<std::string> all;
@@ -163,8 +155,7 @@ Pipe::Pipe(std::array<int, 2> ends) : reader(ends[0]), writer(ends[1]) {
 }
 
 Keeper::Keeper(const Job& job, std::array<int, 3> streams) {
-    if (job.command.empty()) throw Failure("there is no command to run");
-    const std::string path = pathOfProgram(job.command[0]);
+    const std::string path = pathOfProgram(job.command);
     Command command = job.command;
     std::vector<std::string> variables = environmentWith(job.environment);
     const std::vector<char*> arguments = pointersTo(command);
