@@ -38,7 +38,7 @@ foreach(library base diag ast syntax languages sema tac lower opt riscv link vie
     add_subdirectory(src/${library})
 endforeach()
 
-# scripts/package packs and tests the WebAssembly modules.
+# scripts/package packs the WebAssembly modules.
 if(EMSCRIPTEN)
     return()
 endif()
